@@ -1,0 +1,40 @@
+/** The body of every failed request. */
+export interface ErrorBody {
+  error: {
+    code: string;
+    message: string;
+    /** What is wrong with each field, where the request was invalid. */
+    fields?: Record<string, string>;
+  };
+}
+
+export type ErrorCode =
+  | 'invalid_input'
+  | 'unauthorized'
+  | 'forbidden'
+  | 'not_found'
+  | 'too_large'
+  | 'rate_limited'
+  | 'busy'
+  | 'engine_unavailable'
+  | 'engine_rejected'
+  | 'storage_full'
+  | 'newer_format';
+
+interface ErrorDetails extends ErrorOptions {
+  fields?: Record<string, string>;
+  retryAfterSeconds?: number;
+}
+
+/** A failure whose message is one line that a person can act on. Anything else that is thrown is a bug. */
+export class RollcallError extends Error {
+  override readonly name = 'RollcallError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    readonly details: ErrorDetails = {},
+  ) {
+    super(message, details);
+  }
+}

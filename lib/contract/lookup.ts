@@ -1,0 +1,46 @@
+import type { Member, MemberField } from './member';
+
+/** UTF-16 offsets into a stored value: `[start, end)`. */
+export type TextRange = [start: number, end: number];
+
+export const FACET_FIELDS = ['employer', 'plan', 'state', 'status'] as const;
+export type FacetField = (typeof FACET_FIELDS)[number];
+
+export const LOOKUP_LIMITS = { characters: 200, words: 8, results: 50 } as const;
+
+export interface LookupRequest {
+  q: string;
+  /** Default 10. */
+  limit?: number;
+  /** A member must have one of the values of every field given. */
+  filters?: Partial<Record<FacetField, string[]>>;
+  facets?: FacetField[];
+}
+
+/** `partial`: one of the typed words is not on the record at all. */
+export type MatchReason = 'exact' | 'startsWith' | 'nickname' | 'spelling' | 'soundsLike' | 'partial';
+
+export interface LookupResult {
+  member: Member;
+  match: {
+    /** The loosest way in which any typed word matched. */
+    reason: MatchReason;
+    /** The fields that the text matched. */
+    fields: MemberField[];
+  };
+  highlights: Partial<Record<MemberField, TextRange[]>>;
+}
+
+export interface Facet {
+  values: { value: string; count: number }[];
+  /** More people match than were counted. */
+  lowerBound: boolean;
+}
+
+export interface LookupResponse {
+  results: LookupResult[];
+  /** More people fit the text as well as the first does than were returned: time to ask for another detail. */
+  more?: boolean;
+  didYouMean?: string;
+  facets?: Partial<Record<FacetField, Facet>>;
+}

@@ -1,0 +1,203 @@
+import type { FacetField } from '../contract/lookup';
+import type { Member } from '../contract/member';
+
+/** Stamped on every SQLite file and index. It covers the terms of lib/store/terms.ts as well as the tables. */
+export const FORMAT_VERSION = 1;
+
+export type EngineConfig =
+  | { kind: 'embedded'; folder: string }
+  | {
+      kind: 'elasticsearch';
+      url: string;
+      indexPrefix: string;
+      apiKey?: string;
+      /** A PEM file's path, or the PEM text. */
+      ca?: string;
+      shards?: number;
+      /** By default one where the cluster has a second node. */
+      replicas?: number;
+      /** For distributions that lack the `search_as_you_type` field type. */
+      plainPrefixes?: boolean;
+    };
+
+/** Engines store and fetch. They know nothing of names, and never rank. */
+export interface Engine {
+  readonly kind: EngineConfig['kind'];
+  /** The folder or address, without credentials, for messages. */
+  readonly location: string;
+  readonly rosters: Rosters;
+  readonly wordLists: WordLists;
+  readonly records: Records;
+  close(): Promise<void>;
+}
+
+// Rosters
+
+export type Query =
+  | { term: string }
+  | { anyTerm: string[] }
+  | { termPrefix: string }
+  /** Any word of the member's name starts with this. */
+  | { namePrefix: string }
+  | { all: Query[] }
+  | { any: Query[] };
+
+export interface Search {
+  query: Query;
+  limit: number;
+}
+
+export interface IndexedMember {
+  member: Member;
+  /** Lower-case, with no ASCII white space. */
+  terms: string[];
+  nameWords: string[];
+  /** Searches return the highest first. */
+  standing: number;
+}
+
+export interface MemberPage {
+  members: Member[];
+  next?: string;
+}
+
+export interface FacetCounts {
+  counts: Partial<Record<FacetField, { value: string; count: number }[]>>;
+  complete: boolean;
+}
+
+/** One imported copy of the roster. Writes are visible once they resolve, except before `finishImport`. */
+export interface RosterIndex {
+  /** Adds members to a new copy. Their IDs must be distinct. */
+  append(members: IndexedMember[]): Promise<void>;
+  finishImport(): Promise<void>;
+  /** Takes out members as they were stored, then puts others in. */
+  write(removed: IndexedMember[], added: IndexedMember[]): Promise<void>;
+  /** Rewrites storage so that nothing removed can be read from it. */
+  scrub(): Promise<void>;
+
+  get(ids: string[]): Promise<Member[]>;
+  search(searches: Search[]): Promise<Member[][]>;
+  /** Pages through all who match, or through everyone, in a stable order. */
+  scan(query: Query | undefined, limit: number, after?: string): Promise<MemberPage>;
+  countFacets(query: Query, fields: FacetField[]): Promise<FacetCounts>;
+
+  /** Attachments are named bytes that live and die with this copy. */
+  readAttachment(name: string): Promise<Buffer | undefined>;
+  writeAttachment(name: string, bytes: Buffer): Promise<void>;
+  removeAttachments(names: string[]): Promise<void>;
+}
+
+export interface Rosters {
+  create(generation: string): Promise<RosterIndex>;
+  open(generation: string): RosterIndex;
+  /** Every copy that exists, unfinished ones too. */
+  list(): Promise<string[]>;
+  drop(generation: string): Promise<void>;
+  pointers(): Promise<RosterPointers>;
+  /** Atomic. Fails if the pointers are no longer `from`. */
+  movePointers(from: RosterPointers, to: RosterPointers): Promise<void>;
+}
+
+export interface RosterPointers {
+  live?: string;
+  previous?: string;
+}
+
+// Word lists
+
+export interface WordEntry {
+  /** Unique in its list. */
+  key: string;
+  /** An entry is found only by asking for its own section. */
+  section: string;
+  text: string;
+  weight: number;
+  /** The folded spellings, without spaces, whose starts find this entry. */
+  inputs: string[];
+  /** The folded words that corrections may draw on. */
+  words: string[];
+}
+
+export interface Completion {
+  section: string;
+  prefix: string;
+  limit: number;
+  /** Allows one slip after the first letter. */
+  fuzzy?: boolean;
+}
+
+export interface WordList {
+  /** Adds entries to a new list. */
+  append(entries: WordEntry[]): Promise<void>;
+  finishImport(): Promise<void>;
+  write(removedKeys: string[], entries: WordEntry[]): Promise<void>;
+  scrub(): Promise<void>;
+  get(keys: string[]): Promise<WordEntry[]>;
+  /** Heaviest first. */
+  complete(completion: Completion): Promise<WordEntry[]>;
+  /** For each word, those of the whole list that are within two edits and share its first letter. */
+  similarWords(words: string[]): Promise<string[][]>;
+}
+
+export interface WordLists {
+  create(id: string): Promise<WordList>;
+  open(id: string): WordList;
+  list(): Promise<string[]>;
+  drop(id: string): Promise<void>;
+}
+
+// Records
+
+/** A small JSON document that outlives imports: a signup, a token, a count, an audit entry. */
+export interface StoredRecord<T> {
+  id: string;
+  value: T;
+  /** Milliseconds since 1970. Lists are ordered by it. */
+  at: number;
+  /** Exact strings to list by. */
+  tags?: string[];
+  /** From this time on the record reads as absent. */
+  expiresAt?: number;
+}
+
+export interface RecordQuery {
+  /** Records with at least one of these tags. An empty array matches nothing. */
+  anyTag?: string[];
+  /** Records whose `at` is earlier than this. */
+  before?: number;
+  /** Default newest first. */
+  oldestFirst?: boolean;
+  limit: number;
+  /** The `next` of the page before. */
+  after?: string;
+}
+
+export interface RecordPage<T> {
+  records: StoredRecord<T>[];
+  next?: string;
+}
+
+/** Return a record to store it, `null` to remove it, or `undefined` to leave it. May be called more than once. */
+export type RecordChange<T> = (current: StoredRecord<T> | undefined) => Omit<StoredRecord<T>, 'id'> | null | undefined;
+
+/** Shared by every instance. A write is durable when it resolves, and every later read sees it. */
+export interface Collection<T> {
+  get(id: string): Promise<StoredRecord<T> | undefined>;
+  /** Writes over any record of the same ID. */
+  put(records: StoredRecord<T>[]): Promise<void>;
+  /** An atomic read, change and write across instances. Resolves to the record as it then stands. */
+  update(id: string, change: RecordChange<T>): Promise<StoredRecord<T> | undefined>;
+  remove(ids: string[]): Promise<void>;
+  list(query: RecordQuery): Promise<RecordPage<T>>;
+}
+
+export interface Records {
+  collection<T>(name: string): Collection<T>;
+  removeExpired(): Promise<void>;
+  /** Removes the records of every collection whose name starts with this. */
+  removeCollections(namePrefix: string): Promise<void>;
+  /** Removes the records of any collection that carry this tag, and says how many. */
+  removeTagged(tag: string): Promise<number>;
+  scrub(): Promise<void>;
+}

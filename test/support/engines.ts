@@ -1,0 +1,48 @@
+import { randomUUID } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import type { EngineConfig } from '../../lib/engines/engine';
+
+export type EngineKind = EngineConfig['kind'];
+
+/** `npm test` starts a node and sets this. It is never the ELASTICSEARCH_URL of a real deployment. */
+export const TEST_CLUSTER = process.env.TEST_ELASTICSEARCH_URL;
+
+if (!TEST_CLUSTER && process.env.CI) throw new Error('TEST_ELASTICSEARCH_URL is not set, and CI skips no engine.');
+
+export const ENGINE_KINDS: EngineKind[] = TEST_CLUSTER ? ['embedded', 'elasticsearch'] : ['embedded'];
+
+export interface Scratch {
+  config: EngineConfig;
+  folder: string;
+  /** The same place as settings, for the command and for handlers. */
+  env: Record<string, string>;
+  remove(): Promise<void>;
+}
+
+/** An empty place to store things, on either engine. */
+export function scratch(kind: EngineKind, url = TEST_CLUSTER!): Scratch {
+  const folder = mkdtempSync(path.join(tmpdir(), 'rollcall-test-'));
+  const removeFolder = async () => rmSync(folder, { recursive: true, force: true });
+  if (kind === 'embedded') {
+    return { config: { kind, folder }, folder, env: { ROLLCALL_DATA: folder, ELASTICSEARCH_URL: '' }, remove: removeFolder };
+  }
+  const indexPrefix = `test${randomUUID().slice(0, 8)}`;
+  const plainPrefixes = Boolean(process.env.TEST_PLAIN_PREFIXES);
+  return {
+    config: { kind, url, indexPrefix, plainPrefixes },
+    folder,
+    env: {
+      ROLLCALL_DATA: folder,
+      ELASTICSEARCH_URL: url,
+      ROLLCALL_INDEX: indexPrefix,
+      ROLLCALL_PLAIN_PREFIXES: String(plainPrefixes),
+    },
+    async remove() {
+      await removeFolder();
+      const indices = Object.keys(await (await fetch(`${url}/${indexPrefix}-*/_alias`)).json());
+      if (indices.length > 0) await fetch(`${url}/${indices.join(',')}`, { method: 'DELETE' });
+    },
+  };
+}
