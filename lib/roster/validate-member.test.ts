@@ -1,0 +1,36 @@
+import { describe, expect, it } from 'vitest';
+import { validateMember } from './validate-member';
+
+describe('validateMember', () => {
+  it('gives the member as an import would store it', () => {
+    const body = {
+      lastName: ' Kartini ',
+      email: '',
+      phone: null,
+      birthDate: '21 Aug 1967',
+      extra: { Desk: '4', Note: '' },
+    };
+    expect(validateMember('A1', body)).toStrictEqual({
+      id: 'A1',
+      firstName: '',
+      lastName: 'Kartini',
+      birthDate: '1967-08-21',
+      extra: { Desk: '4' },
+    });
+  });
+
+  it.each([
+    [[], 'JSON object'],
+    [{}, '"lastName" or firstName must be given'],
+    [{ lastName: 'Ng', id: 'B2' }, '"id" must be the ID in the address'],
+    [{ lastName: 7 }, '"lastName" must be text'],
+    [{ lastName: 'x'.repeat(501) }, 'longer than 500'],
+    [{ lastName: 'N\0g' }, 'not text'],
+    [{ lastName: 'Ng', birthDate: '1990-02-30' }, '"birthDate" must be a date'],
+    [{ lastName: 'Ng', birthDate: '01/02/1990' }, 'YYYY-MM-DD'],
+    [{ lastName: 'Ng', surname: 'Ng' }, '"surname" is not a member field'],
+    [{ lastName: 'Ng', extra: { a: 1 } }, '"extra" must be an object'],
+  ])('refuses %j', (body, message) => {
+    expect(() => validateMember('A1', body)).toThrow(message);
+  });
+});
