@@ -1,0 +1,41 @@
+import type { ComponentType } from 'react';
+
+export const NETWORKS = ['working', 'failing', 'offline', 'rate-limited', 'hanging'] as const;
+export type Network = (typeof NETWORKS)[number];
+
+export type ControlValue = boolean | number | string;
+
+/** Answers a request of the kit in the browser. It gets the JSON body or the query, and gives JSON or a `Response`. */
+export type FakeRoute = (request: never) => unknown;
+
+export interface Story<Props> {
+  /** Unique in the gallery, and written as a plain string: it is the story's address, and how its source is found. */
+  id: string;
+  title: string;
+  description: string;
+  /** A function at the top level of the same file. It gets the controls' values and the event handlers as props. */
+  Demo: ComponentType<Props>;
+  /** The network that the story starts with. Default `working`. */
+  network?: Network;
+  /** Replaces the group's controls. */
+  controls?: Partial<Props>;
+}
+
+export interface StoryGroup<Props = object> {
+  /** The heading in the sidebar. */
+  title: string;
+  /** The exported interfaces, of the kit's entry, whose tables are shown. */
+  propTypes: string[];
+  /** Props that get a control, with their starting values: booleans, numbers and strings. */
+  controls?: Partial<Props>;
+  /** Callback props whose calls go to the log. */
+  events?: (keyof Props & string)[];
+  /** By path under the base path, as in `'signup/identify'`. The routes of every group serve every story. */
+  routes?: Record<string, FakeRoute>;
+  stories: Story<Props>[];
+}
+
+/** Checks a group against its component's props, and gives it the type that all groups share. */
+export function defineStories<Props>(group: StoryGroup<Props>): StoryGroup<Record<string, unknown>> {
+  return group as unknown as StoryGroup<Record<string, unknown>>;
+}

@@ -1,0 +1,26 @@
+'use client';
+
+import type { ReactElement } from 'react';
+import { THEME_COOKIE } from './theme';
+
+const YEAR_SECONDS = 365 * 24 * 60 * 60;
+
+/** A cookie lets the server send the right theme at once, with no flash and no inline script. */
+function switchTheme(): void {
+  const root = document.documentElement;
+  const theme = getComputedStyle(root).colorScheme === 'dark' ? 'light' : 'dark';
+  root.dataset.rcTheme = theme;
+  document.cookie = `${THEME_COOKIE}=${theme}; Path=/; Max-Age=${YEAR_SECONDS}; SameSite=Lax`;
+}
+
+export function ThemeSwitch(): ReactElement {
+  const label = 'Switch between light and dark';
+  return (
+    <button type="button" className="rc-icon-button" aria-label={label} title={label} onClick={switchTheme}>
+      <svg width="18" height="18" viewBox="0 0 18 18" aria-hidden="true">
+        <circle cx="9" cy="9" r="7" fill="none" stroke="currentColor" strokeWidth="1.5" />
+        <path d="M9 2a7 7 0 0 1 0 14z" fill="currentColor" />
+      </svg>
+    </button>
+  );
+}

@@ -1,0 +1,17 @@
+process.env.NEXT_TELEMETRY_DISABLED ??= '1';
+
+/** @type {import('next').NextConfig} */
+const config = {
+  agentRules: false,
+  poweredByHeader: false,
+  // `npm run typecheck` does this once for the whole project.
+  typescript: { ignoreBuildErrors: true },
+  // These load native code, worker files or optional packages by path, which a bundle would break.
+  serverExternalPackages: ['libsql', '@elastic/elasticsearch', 'pino', 'nodemailer'],
+  // The build is served from inside node_modules, so nothing may be cached beside it.
+  images: { unoptimized: true },
+  experimental: { isrFlushToDisk: false },
+  turbopack: { root: import.meta.dirname },
+};
+
+export default config;
