@@ -1,0 +1,20 @@
+'use client';
+
+export { Autocomplete } from './Autocomplete';
+export { Highlight, type HighlightProps } from './Highlight';
+export { MemberCard, type MemberCardProps } from './MemberCard';
+export { NameLookup, type NameLookupProps } from './NameLookup';
+export { RollcallProvider, type RollcallProviderProps } from './provider';
+export { en, es, zh, type MessageOverrides, type Messages } from './messages';
+export { RequestError } from './request';
+
+export { useAutocomplete } from './autocomplete/use-autocomplete';
+export { useLookup, type LookupOptions } from './use-lookup';
+export { useVocabulary, type VocabularyOptions } from './use-vocabulary';
+
+export type { AutocompleteProps } from './autocomplete/props';
+export type { Source, SourceAnswer } from './autocomplete/source';
+export type { AutocompleteOptions, AutocompleteState } from './autocomplete/types';
+export type { LookupResponse, LookupResult, TextRange } from '../lib/contract/lookup';
+export type { Member } from '../lib/contract/member';
+export type { Suggestion } from '../lib/contract/suggest';

@@ -1,0 +1,59 @@
+export interface AutocompleteMessages {
+  clear: string;
+  loading: string;
+  empty: string;
+  /** Read out by screen readers. */
+  results: (count: number) => string;
+  didYouMean: (text: string) => string;
+  failed: string;
+  retry: string;
+  rateLimited: (seconds: number) => string;
+  /** The server answered 401 or 403. */
+  unauthorized: string;
+  /** The server answered 400 or 413, as it does for a text past its limits. */
+  refused: string;
+  /** The browser's validation message when `mustChoose` is set and nothing was chosen. */
+  mustChoose: string;
+}
+
+export const autocompleteEn: AutocompleteMessages = {
+  clear: 'Clear',
+  loading: 'Searching…',
+  empty: 'No results.',
+  results: (count) => (count === 1 ? '1 result.' : `${count} results.`),
+  didYouMean: (text) => `Did you mean “${text}”?`,
+  failed: 'The search failed.',
+  retry: 'Try again',
+  rateLimited: (seconds) => `Too many searches. Trying again in ${seconds} s.`,
+  unauthorized: 'Sign in to search.',
+  refused: 'This text cannot be searched. Try a shorter one.',
+  mustChoose: 'Choose an option from the list.',
+};
+
+export const autocompleteEs: AutocompleteMessages = {
+  clear: 'Borrar',
+  loading: 'Buscando…',
+  empty: 'Sin resultados.',
+  results: (count) => (count === 1 ? '1 resultado.' : `${count} resultados.`),
+  didYouMean: (text) => `¿Quiso decir «${text}»?`,
+  failed: 'La búsqueda falló.',
+  retry: 'Reintentar',
+  rateLimited: (seconds) => `Demasiadas búsquedas. Se reintentará en ${seconds} s.`,
+  unauthorized: 'Inicie sesión para buscar.',
+  refused: 'No se puede buscar este texto. Pruebe con uno más corto.',
+  mustChoose: 'Elija una opción de la lista.',
+};
+
+export const autocompleteZh: AutocompleteMessages = {
+  clear: '清除',
+  loading: '正在搜索…',
+  empty: '没有结果。',
+  results: (count) => `共 ${count} 个结果。`,
+  didYouMean: (text) => `您要找的是“${text}”吗？`,
+  failed: '搜索失败。',
+  retry: '重试',
+  rateLimited: (seconds) => `搜索过于频繁，将在 ${seconds} 秒后重试。`,
+  unauthorized: '请登录后再搜索。',
+  refused: '无法搜索这段文字，请缩短后再试。',
+  mustChoose: '请从列表中选择一项。',
+};

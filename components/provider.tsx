@@ -1,0 +1,60 @@
+'use client';
+
+import { createContext, useContext, useMemo, type ReactElement, type ReactNode } from 'react';
+import type { MessageOverrides, Messages } from './messages';
+
+type Fetch = (url: string, init: RequestInit) => Promise<Response>;
+
+export interface RollcallProviderProps {
+  /**
+   * Where Rollcall's routes are mounted.
+   * @default '/api'
+   */
+  basePath?: string;
+  /** Sends every request of the kit: for adding headers, or for answering without a server. */
+  fetch?: Fetch;
+  /** A whole language (`en`, `es`, `zh`), or only the messages to replace. */
+  messages?: MessageOverrides;
+  children?: ReactNode;
+}
+
+interface Settings {
+  basePath: string;
+  fetch: Fetch;
+  /** From the outermost provider inwards. */
+  messages: MessageOverrides[];
+}
+
+const SettingsContext = createContext<Settings>({
+  basePath: '/api',
+  fetch: (url, init) => fetch(url, init),
+  messages: [],
+});
+
+/** Optional settings for every component below it. What it leaves out comes from the provider above. */
+export function RollcallProvider({ basePath, fetch, messages, children }: RollcallProviderProps): ReactElement {
+  const outer = useSettings();
+  const settings = useMemo(
+    () => ({
+      basePath: basePath ?? outer.basePath,
+      fetch: fetch ?? outer.fetch,
+      messages: messages ? [...outer.messages, messages] : outer.messages,
+    }),
+    [basePath, fetch, messages, outer],
+  );
+  return <SettingsContext.Provider value={settings}>{children}</SettingsContext.Provider>;
+}
+
+export function useSettings(): Settings {
+  return useContext(SettingsContext);
+}
+
+/** Each component brings its own English, so that a bundle holds only the messages that it can show. */
+export function useMessages<Section extends keyof Messages>(
+  section: Section,
+  english: Messages[Section],
+  own?: Partial<Messages[Section]>,
+): Messages[Section] {
+  const provided = useSettings().messages.map((overrides) => overrides[section]);
+  return Object.assign({}, english, ...provided, own) as Messages[Section];
+}

@@ -1,0 +1,28 @@
+'use client';
+
+import { useEffect, useState } from 'react';
+
+const SHOW_OUTCOME_MS = 2000;
+
+type CopyOutcome = 'copied' | 'failed';
+
+/** Copies to the clipboard, and holds how that went for a moment. */
+export function useCopy(): [outcome: CopyOutcome | undefined, copy: (text: string) => void] {
+  const [outcome, setOutcome] = useState<CopyOutcome>();
+  useEffect(() => {
+    if (!outcome) return;
+    const timer = setTimeout(() => setOutcome(undefined), SHOW_OUTCOME_MS);
+    return () => clearTimeout(timer);
+  }, [outcome]);
+
+  async function copy(text: string): Promise<void> {
+    try {
+      // Over plain HTTP there is no `navigator.clipboard` at all.
+      await navigator.clipboard.writeText(text);
+      setOutcome('copied');
+    } catch {
+      setOutcome('failed');
+    }
+  }
+  return [outcome, (text) => void copy(text)];
+}
