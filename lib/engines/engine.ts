@@ -39,6 +39,8 @@ export type Query =
   | { termPrefix: string }
   /** Any word of the member's name starts with this. */
   | { namePrefix: string }
+  /** Any word of the member's name has one of these sound keys. */
+  | { nameSounds: string[] }
   | { all: Query[] }
   | { any: Query[] };
 
@@ -52,6 +54,7 @@ export interface IndexedMember {
   /** Lower-case, with no ASCII white space. */
   terms: string[];
   nameWords: string[];
+  nameSounds: string[];
   /** Searches return the highest first. */
   standing: number;
 }

@@ -1,0 +1,29 @@
+import { RollcallError } from '../contract/errors';
+import { FORMAT_VERSION } from './engine';
+
+export function refuseNewerFormat(version: number, where: string): void {
+  if (version <= FORMAT_VERSION) return;
+  throw new RollcallError(
+    'newer_format',
+    `${where} has format version ${version}, but this Rollcall reads up to ${FORMAT_VERSION}. Upgrade Rollcall.`,
+  );
+}
+
+export function encodeCursor(position: (string | number)[]): string {
+  return Buffer.from(JSON.stringify(position)).toString('base64url');
+}
+
+/** Checks the cursor's parts against their types, since it comes back from a client. */
+export function decodeCursor(cursor: string, types: ('string' | 'number')[]): (string | number)[] {
+  try {
+    const position = JSON.parse(Buffer.from(cursor, 'base64url').toString()) as (string | number)[];
+    if (position.length === types.length && position.every((part, at) => typeof part === types[at])) return position;
+  } catch {
+    // Falls through to the one error that a caller can act on.
+  }
+  throw new RollcallError('invalid_input', 'That is not a page marker that Rollcall gave out.');
+}
+
+export function pointersMoved(): RollcallError {
+  return new RollcallError('busy', 'Another import replaced the roster meanwhile. Nothing was changed.');
+}

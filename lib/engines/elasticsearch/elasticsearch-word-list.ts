@@ -1,0 +1,85 @@
+import type { estypes } from '@elastic/elasticsearch';
+import type { Completion, WordEntry, WordList } from '../engine';
+import { BulkQueue, bulk, deleting, indexing, type Operation } from './bulk';
+import type { Cluster } from './cluster';
+import { getDocuments, parseDocument, searchWhole, type JsonDocument } from './documents';
+
+const MAX_SIMILAR_WORDS = 20;
+
+function indexingEntry(entry: WordEntry): Operation {
+  const suggest = { input: entry.inputs, weight: entry.weight, contexts: { section: [entry.section] } };
+  return indexing(entry.key, { json: JSON.stringify(entry), suggest, words: entry.words.join(' ') });
+}
+
+export class ElasticsearchWordList implements WordList {
+  readonly queue: BulkQueue;
+  private readonly index: string;
+
+  constructor(
+    private readonly cluster: Cluster,
+    id: string,
+  ) {
+    this.index = cluster.indexName('words', id);
+    this.queue = new BulkQueue(cluster, this.index);
+  }
+
+  append(entries: WordEntry[]): Promise<void> {
+    return this.queue.add(entries.map(indexingEntry));
+  }
+
+  async finishImport(): Promise<void> {
+    await this.queue.drain();
+    await this.cluster.finishImport(this.index);
+  }
+
+  write(removedKeys: string[], entries: WordEntry[]): Promise<void> {
+    return bulk(this.cluster, this.index, [...removedKeys.map(deleting), ...entries.map(indexingEntry)], {
+      refresh: true,
+    });
+  }
+
+  scrub(): Promise<void> {
+    return this.cluster.expungeDeletes(this.index);
+  }
+
+  async get(keys: string[]): Promise<WordEntry[]> {
+    await this.cluster.hasReadable(this.index);
+    return getDocuments(this.cluster, this.index, keys);
+  }
+
+  async complete({ section, prefix, limit, fuzzy }: Completion): Promise<WordEntry[]> {
+    const completion: estypes.SearchCompletionSuggester = {
+      field: 'suggest',
+      size: limit,
+      contexts: { section: [section] },
+      fuzzy: fuzzy
+        ? { fuzziness: 1, prefix_length: 1, min_length: 2, transpositions: true, unicode_aware: true }
+        : undefined,
+    };
+    const { found } = await this.suggest({ found: { prefix, completion } });
+    const options = found![0]!.options as estypes.SearchCompletionSuggestOption<JsonDocument>[];
+    return options.map((option) => parseDocument<WordEntry>(option)).sort((a, b) => b.weight - a.weight);
+  }
+
+  async similarWords(words: string[]): Promise<string[][]> {
+    const term = {
+      field: 'words',
+      size: MAX_SIMILAR_WORDS,
+      suggest_mode: 'always',
+      min_word_length: 3,
+      max_term_freq: 1e9,
+    } as const;
+    const answers = await this.suggest(Object.fromEntries(words.map((text, at) => [`word${at}`, { text, term }])));
+    return words.map((_, at) => {
+      const options = (answers[`word${at}`]?.[0]?.options ?? []) as estypes.SearchTermSuggestOption[];
+      return options.map(({ text }) => text);
+    });
+  }
+
+  private async suggest(
+    suggest: estypes.SearchSuggester,
+  ): Promise<Record<string, estypes.SearchSuggest<JsonDocument>[]>> {
+    await this.cluster.hasReadable(this.index);
+    return (await searchWhole(this.cluster, { index: this.index, size: 0, suggest })).suggest ?? {};
+  }
+}

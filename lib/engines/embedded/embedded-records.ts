@@ -1,0 +1,120 @@
+import { decodeCursor, encodeCursor } from '../common';
+import type { Collection, RecordChange, RecordPage, RecordQuery, Records, StoredRecord } from '../engine';
+import type { SqliteFile } from './sqlite-file';
+
+export const RECORDS_SCHEMA = `
+  PRAGMA journal_mode = WAL;
+  CREATE TABLE IF NOT EXISTS records (
+    row INTEGER PRIMARY KEY, collection TEXT NOT NULL, id TEXT NOT NULL, at INTEGER NOT NULL, expires_at INTEGER,
+    json TEXT NOT NULL, UNIQUE (collection, id));
+  CREATE INDEX IF NOT EXISTS records_by_time ON records (collection, at, id);
+  CREATE INDEX IF NOT EXISTS records_by_expiry ON records (expires_at) WHERE expires_at IS NOT NULL;
+  CREATE TABLE IF NOT EXISTS tags (tag TEXT, row INTEGER, PRIMARY KEY (tag, row)) WITHOUT ROWID;
+  CREATE TRIGGER IF NOT EXISTS add_tags AFTER INSERT ON records BEGIN
+    INSERT OR IGNORE INTO tags SELECT value, new.row FROM json_each(new.json, '$.tags');
+  END;
+  CREATE TRIGGER IF NOT EXISTS remove_tags AFTER DELETE ON records BEGIN
+    DELETE FROM tags WHERE row = old.row AND tag IN (SELECT value FROM json_each(old.json, '$.tags'));
+  END`;
+
+const UNEXPIRED = '(expires_at IS NULL OR expires_at > ?2)';
+
+class EmbeddedCollection<T> implements Collection<T> {
+  constructor(
+    private readonly file: SqliteFile,
+    private readonly name: string,
+  ) {}
+
+  async get(id: string): Promise<StoredRecord<T> | undefined> {
+    return this.file.exists ? this.read(id) : undefined;
+  }
+
+  async put(records: StoredRecord<T>[]): Promise<void> {
+    this.file.transaction(() => records.forEach((record) => this.write(record)));
+  }
+
+  async update(id: string, change: RecordChange<T>): Promise<StoredRecord<T> | undefined> {
+    return this.file.transaction(() => {
+      const current = this.read(id);
+      const changed = change(current);
+      if (changed === undefined) return current;
+      if (changed === null) return void this.delete(id);
+      this.write({ ...changed, id });
+      return { ...changed, id };
+    });
+  }
+
+  async remove(ids: string[]): Promise<void> {
+    this.file.transaction(() => ids.forEach((id) => this.delete(id)));
+  }
+
+  async list({ anyTag, before, oldestFirst, limit, after }: RecordQuery): Promise<RecordPage<T>> {
+    if (!this.file.exists) return { records: [] };
+    const [beyond, direction] = oldestFirst ? ['>', 'ASC'] : ['<', 'DESC'];
+    const start = [oldestFirst ? Number.MIN_SAFE_INTEGER : Number.MAX_SAFE_INTEGER, ''];
+    const tagged = 'row IN (SELECT row FROM tags WHERE tag IN (SELECT value FROM json_each(?7)))';
+    const found = this.file.jsonRows<StoredRecord<T>>(
+      `SELECT json FROM records ${anyTag ? 'NOT INDEXED' : ''}
+       WHERE collection = ?1 AND ${UNEXPIRED} AND at < ?3 AND (at, id) ${beyond} (?4, ?5) ${anyTag ? `AND ${tagged}` : ''}
+       ORDER BY at ${direction}, id ${direction} LIMIT ?6`,
+      this.name,
+      Date.now(),
+      before ?? Number.MAX_SAFE_INTEGER,
+      ...(after ? decodeCursor(after, ['number', 'string']) : start),
+      limit + 1,
+      ...(anyTag ? [JSON.stringify(anyTag)] : []),
+    );
+    const records = found.slice(0, limit);
+    const last = records.at(-1);
+    return { records, next: last && found.length > limit ? encodeCursor([last.at, last.id]) : undefined };
+  }
+
+  private read(id: string): StoredRecord<T> | undefined {
+    const sql = `SELECT json FROM records WHERE collection = ?1 AND ${UNEXPIRED} AND id = ?3`;
+    return this.file.jsonRows<StoredRecord<T>>(sql, this.name, Date.now(), id)[0];
+  }
+
+  private write(record: StoredRecord<T>): void {
+    this.delete(record.id);
+    this.file.run(
+      'INSERT INTO records (collection, id, at, expires_at, json) VALUES (?, ?, ?, ?, ?)',
+      this.name,
+      record.id,
+      record.at,
+      record.expiresAt ?? null,
+      JSON.stringify(record),
+    );
+  }
+
+  private delete(id: string): void {
+    this.file.run('DELETE FROM records WHERE collection = ? AND id = ?', this.name, id);
+  }
+}
+
+export class EmbeddedRecords implements Records {
+  constructor(private readonly file: SqliteFile) {}
+
+  collection<T>(name: string): Collection<T> {
+    return new EmbeddedCollection(this.file, name);
+  }
+
+  async removeExpired(): Promise<void> {
+    this.removeWhere('expires_at <= ?', Date.now());
+  }
+
+  async removeCollections(namePrefix: string): Promise<void> {
+    this.removeWhere('collection >= ?1 AND collection < ?1 || char(1114111)', namePrefix);
+  }
+
+  async removeTagged(tag: string): Promise<number> {
+    return this.removeWhere('row IN (SELECT row FROM tags WHERE tag = ?)', tag);
+  }
+
+  async scrub(): Promise<void> {
+    this.file.scrub();
+  }
+
+  private removeWhere(condition: string, parameter: string | number): number {
+    return this.file.exists ? this.file.run(`DELETE FROM records WHERE ${condition}`, parameter) : 0;
+  }
+}

@@ -1,0 +1,151 @@
+import { FACET_FIELDS, type FacetField } from '../../contract/lookup';
+import type { Member } from '../../contract/member';
+import { decodeCursor, encodeCursor } from '../common';
+import type { FacetCounts, IndexedMember, MemberPage, Query, RosterIndex, Search } from '../engine';
+import { TOKENIZER, ftsQuery, ftsText } from './fts-query';
+import type { SqliteFile } from './sqlite-file';
+
+// `briefs` repeats the little that sorting and counting need, in rows narrow enough to stay in the page cache.
+export const ROSTER_SCHEMA = `
+  CREATE TABLE members (row INTEGER PRIMARY KEY, id TEXT NOT NULL, json TEXT NOT NULL);
+  CREATE TABLE briefs (row INTEGER PRIMARY KEY, standing INTEGER NOT NULL, ${FACET_FIELDS.join(', ')});
+  CREATE TABLE attachments (name TEXT PRIMARY KEY, bytes BLOB NOT NULL);
+  CREATE VIRTUAL TABLE search USING fts5(terms, content='', detail=none, columnsize=0, tokenize=${TOKENIZER})`;
+
+/** Sorting and counting read a row for each match, so past these numbers they stop. */
+const MAX_SORTED = 1000;
+const MAX_COUNTED = 5000;
+
+export class EmbeddedRoster implements RosterIndex {
+  constructor(private readonly file: SqliteFile) {}
+
+  /** Readies a new file: FTS5 gathers more in memory, and merges once at the end. */
+  beginImport(): this {
+    this.configureSearch({ hashsize: 24_000_000, automerge: 0, crisismerge: 200 });
+    return this;
+  }
+
+  async append(members: IndexedMember[]): Promise<void> {
+    this.insert(members);
+  }
+
+  async finishImport(): Promise<void> {
+    this.file.execute(
+      "INSERT INTO search (search) VALUES ('optimize'); CREATE UNIQUE INDEX members_by_id ON members (id)",
+    );
+    this.configureSearch({ hashsize: 1_000_000, automerge: 4, crisismerge: 16, 'secure-delete': 1 });
+    this.file.endBulkLoad();
+  }
+
+  async write(removed: IndexedMember[], added: IndexedMember[]): Promise<void> {
+    this.file.transaction(() => {
+      for (const indexed of removed) {
+        const row = this.file.value<number>('SELECT row FROM members WHERE id = ?', indexed.member.id);
+        if (row === undefined) continue;
+        this.file.run(
+          "INSERT INTO search (search, rowid, terms) VALUES ('delete', CAST(? AS INTEGER), ?)",
+          row,
+          ftsText(indexed),
+        );
+        this.file.run('DELETE FROM members WHERE row = ?', row);
+        this.file.run('DELETE FROM briefs WHERE row = ?', row);
+      }
+      this.insert(added);
+    });
+  }
+
+  async scrub(): Promise<void> {
+    this.file.scrub();
+  }
+
+  async get(ids: string[]): Promise<Member[]> {
+    return this.file.jsonRows(
+      'SELECT json FROM members WHERE id IN (SELECT value FROM json_each(?))',
+      JSON.stringify(ids),
+    );
+  }
+
+  async search(searches: Search[]): Promise<Member[][]> {
+    return searches.map(({ query, limit }) =>
+      this.file.jsonRows(
+        `SELECT members.json FROM (
+           SELECT row, standing FROM (SELECT rowid FROM search WHERE search MATCH ?1 LIMIT ?2) AS hits
+           CROSS JOIN briefs ON briefs.row = hits.rowid ORDER BY standing DESC, row LIMIT ?3
+         ) AS best CROSS JOIN members USING (row) ORDER BY standing DESC, row`,
+        ftsQuery(query),
+        Math.max(MAX_SORTED, limit),
+        limit,
+      ),
+    );
+  }
+
+  async scan(query: Query | undefined, limit: number, after?: string): Promise<MemberPage> {
+    const [from] = after ? decodeCursor(after, ['number']) : [0];
+    const columns = "'[' || row || ',' || members.json || ']' AS json";
+    const rows = query
+      ? this.file.jsonRows<[number, Member]>(
+          `SELECT ${columns} FROM search CROSS JOIN members ON members.row = search.rowid
+           WHERE search MATCH ? AND search.rowid > CAST(? AS INTEGER) ORDER BY search.rowid LIMIT ?`,
+          ftsQuery(query),
+          from!,
+          limit + 1,
+        )
+      : this.file.jsonRows<[number, Member]>(
+          `SELECT ${columns} FROM members WHERE row > ? ORDER BY row LIMIT ?`,
+          from!,
+          limit + 1,
+        );
+    const page = rows.slice(0, limit);
+    const next = rows.length > limit ? encodeCursor([page.at(-1)![0]]) : undefined;
+    return { members: page.map(([, member]) => member), next };
+  }
+
+  async countFacets(query: Query, fields: FacetField[]): Promise<FacetCounts> {
+    const rows = this.file.jsonRows<(string | null)[]>(
+      `SELECT json_array(${FACET_FIELDS.join(', ')}) AS json
+       FROM search CROSS JOIN briefs ON briefs.row = search.rowid WHERE search MATCH ? LIMIT ?`,
+      ftsQuery(query),
+      MAX_COUNTED + 1,
+    );
+    const countsOf = (field: FacetField): { value: string; count: number }[] => {
+      const [column, counts] = [FACET_FIELDS.indexOf(field), new Map<string, number>()];
+      for (const { [column]: value } of rows) if (value) counts.set(value, (counts.get(value) ?? 0) + 1);
+      return [...counts].map(([value, count]) => ({ value, count }));
+    };
+    const counts = Object.fromEntries(fields.map((field) => [field, countsOf(field)]));
+    return { counts, complete: rows.length <= MAX_COUNTED };
+  }
+
+  async readAttachment(name: string): Promise<Buffer | undefined> {
+    return this.file.value<Buffer>('SELECT bytes FROM attachments WHERE name = ?', name);
+  }
+
+  async writeAttachment(name: string, bytes: Buffer): Promise<void> {
+    this.file.run('INSERT OR REPLACE INTO attachments VALUES (?, ?)', name, bytes);
+  }
+
+  async removeAttachments(names: string[]): Promise<void> {
+    for (const name of names) this.file.run('DELETE FROM attachments WHERE name = ?', name);
+  }
+
+  private configureSearch(options: Record<string, number>): void {
+    for (const [name, value] of Object.entries(options)) {
+      this.file.execute(`INSERT INTO search (search, rank) VALUES ('${name}', ${value})`);
+    }
+  }
+
+  private insert(members: IndexedMember[]): void {
+    let row = this.file.value<number>('SELECT max(row) FROM members') ?? 0;
+    for (const indexed of members) {
+      const { member, standing } = indexed;
+      this.file.run('INSERT INTO members VALUES (?, ?, ?)', ++row, member.id, JSON.stringify(member));
+      this.file.run(
+        'INSERT INTO briefs VALUES (?, ?, ?, ?, ?, ?)',
+        row,
+        standing,
+        ...FACET_FIELDS.map((field) => member[field] ?? null),
+      );
+      this.file.run('INSERT INTO search (rowid, terms) VALUES (CAST(? AS INTEGER), ?)', row, ftsText(indexed));
+    }
+  }
+}

@@ -1,0 +1,106 @@
+import { editDistance, withinOneEdit } from '../../names/edit-distance';
+import type { Completion, WordEntry, WordList } from '../engine';
+import type { SqliteFile } from './sqlite-file';
+
+export const WORD_LIST_SCHEMA = `
+  CREATE TABLE entries (key TEXT PRIMARY KEY, json TEXT NOT NULL) WITHOUT ROWID;
+  CREATE TABLE inputs (section TEXT, input TEXT, key TEXT, weight INTEGER, PRIMARY KEY (section, input, key)) WITHOUT ROWID;
+  CREATE TABLE words (word TEXT, key TEXT, PRIMARY KEY (word, key)) WITHOUT ROWID`;
+
+/** Lets a short prefix read its heaviest entries first, instead of sorting a good part of the list. */
+const BY_FIRST_LETTER = 'CREATE INDEX inputs_by_weight ON inputs (section, substr(input, 1, 1), weight DESC)';
+const SHORT_PREFIX = 2;
+const AFTER_ANY_TEXT = 'char(1114111)';
+const ALPHABET = 'abcdefghijklmnopqrstuvwxyz0123456789';
+const MAX_SIMILAR_WORDS = 20;
+
+export class EmbeddedWordList implements WordList {
+  constructor(private readonly file: SqliteFile) {}
+
+  async append(entries: WordEntry[]): Promise<void> {
+    this.insert(entries);
+  }
+
+  async finishImport(): Promise<void> {
+    this.file.execute(BY_FIRST_LETTER);
+    this.file.endBulkLoad();
+  }
+
+  async write(removedKeys: string[], entries: WordEntry[]): Promise<void> {
+    this.file.transaction(() => {
+      for (const { key, section, inputs, words } of this.read([...removedKeys, ...entries.map((entry) => entry.key)])) {
+        this.file.run('DELETE FROM entries WHERE key = ?', key);
+        for (const input of inputs)
+          this.file.run('DELETE FROM inputs WHERE section = ? AND input = ? AND key = ?', section, input, key);
+        for (const word of words) this.file.run('DELETE FROM words WHERE word = ? AND key = ?', word, key);
+      }
+      this.insert(entries);
+    });
+  }
+
+  async scrub(): Promise<void> {
+    this.file.scrub();
+  }
+
+  async get(keys: string[]): Promise<WordEntry[]> {
+    return this.read(keys);
+  }
+
+  async complete({ section, prefix, limit, fuzzy }: Completion): Promise<WordEntry[]> {
+    const heaviest = (keys: string): string =>
+      `SELECT entries.json FROM (${keys} LIMIT ?3) AS best CROSS JOIN entries USING (key) ORDER BY weight DESC, key`;
+    if (!fuzzy && prefix.length <= SHORT_PREFIX) {
+      const keys = `SELECT DISTINCT key, weight FROM inputs INDEXED BY inputs_by_weight
+        WHERE section = ?1 AND substr(input, 1, 1) = substr(?2, 1, 1) AND substr(input, 1, length(?2)) = ?2
+        ORDER BY weight DESC`;
+      return this.file.jsonRows(heaviest(keys), section, prefix, limit);
+    }
+    const prefixes = fuzzy ? withinOneEdit(prefix.slice(1), ALPHABET).map((rest) => prefix[0] + rest) : [prefix];
+    const keys = `SELECT DISTINCT inputs.key, weight FROM json_each(?2) AS prefixes CROSS JOIN inputs
+      WHERE section = ?1 AND input >= prefixes.value AND input < prefixes.value || ${AFTER_ANY_TEXT}
+      ORDER BY weight DESC, inputs.key`;
+    return this.file.jsonRows(heaviest(keys), section, JSON.stringify(prefixes), limit);
+  }
+
+  async similarWords(words: string[]): Promise<string[][]> {
+    return words.map((word) => {
+      // Two edits leave at least one of three pieces of the word whole, which SQLite can test far faster.
+      const rest = word.slice(1);
+      const third = Math.floor((rest.length - 2) / 3);
+      const pieces =
+        third < 1
+          ? ['', '', '']
+          : [rest.slice(0, third), rest.slice(third + 1, 2 * third + 1), rest.slice(2 * third + 2)];
+      const candidates = this.file.jsonRows<string>(
+        `SELECT DISTINCT json_quote(word) AS json FROM words
+         WHERE word >= substr(?1, 1, 1) AND word < substr(?1, 1, 1) || ${AFTER_ANY_TEXT} AND abs(length(word) - length(?1)) <= 2
+           AND (instr(word, ?2) OR instr(word, ?3) OR instr(word, ?4))`,
+        word,
+        ...pieces,
+      );
+      return candidates
+        .map((candidate) => ({ candidate, edits: editDistance(word, candidate) }))
+        .filter(({ edits }) => edits === 1 || edits === 2)
+        .sort((a, b) => a.edits - b.edits)
+        .slice(0, MAX_SIMILAR_WORDS)
+        .map(({ candidate }) => candidate);
+    });
+  }
+
+  private read(keys: string[]): WordEntry[] {
+    return this.file.jsonRows(
+      'SELECT json FROM entries WHERE key IN (SELECT value FROM json_each(?))',
+      JSON.stringify(keys),
+    );
+  }
+
+  private insert(entries: WordEntry[]): void {
+    for (const entry of entries) {
+      const { key, section, weight } = entry;
+      this.file.run('INSERT INTO entries VALUES (?, ?)', key, JSON.stringify(entry));
+      for (const input of entry.inputs)
+        this.file.run('INSERT INTO inputs VALUES (?, ?, ?, ?)', section, input, key, weight);
+      for (const word of entry.words) this.file.run('INSERT INTO words VALUES (?, ?)', word, key);
+    }
+  }
+}

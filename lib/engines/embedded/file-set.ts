@@ -1,0 +1,59 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { SqliteFile } from './sqlite-file';
+
+/** The files `KIND-ID.sqlite` of a folder. */
+export class FileSet {
+  private readonly opened = new Map<string, SqliteFile>();
+
+  constructor(
+    private readonly folder: string,
+    private readonly kind: string,
+    private readonly schema: string,
+  ) {}
+
+  create(id: string): SqliteFile {
+    const file = new SqliteFile(this.pathOf(id), this.schema);
+    this.opened.set(id, file);
+    file.beginBulkLoad();
+    return file;
+  }
+
+  open(id: string): SqliteFile {
+    if (!this.opened.has(id)) {
+      this.closeDropped();
+      this.opened.set(id, new SqliteFile(this.pathOf(id)));
+    }
+    return this.opened.get(id)!;
+  }
+
+  list(): string[] {
+    const pattern = new RegExp(`^${this.kind}-([a-z0-9]+)\\.sqlite$`);
+    return fs.existsSync(this.folder)
+      ? fs.readdirSync(this.folder).flatMap((name) => pattern.exec(name)?.[1] ?? [])
+      : [];
+  }
+
+  drop(id: string): void {
+    this.open(id).delete();
+    this.opened.delete(id);
+  }
+
+  close(): void {
+    for (const file of this.opened.values()) file.close();
+    this.opened.clear();
+  }
+
+  /** Another process may have dropped a file, whose space stays taken for as long as this one has it open. */
+  private closeDropped(): void {
+    for (const [id, file] of this.opened) {
+      if (fs.existsSync(file.file)) continue;
+      file.close();
+      this.opened.delete(id);
+    }
+  }
+
+  private pathOf(id: string): string {
+    return path.join(this.folder, `${this.kind}-${id}.sqlite`);
+  }
+}

@@ -1,0 +1,147 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import Database from 'libsql';
+import { RollcallError } from '../../contract/errors';
+import { refuseNewerFormat } from '../common';
+import { FORMAT_VERSION } from '../engine';
+
+type Parameter = string | number | Buffer | null;
+
+const BUSY_TIMEOUT_MS = 10_000;
+
+function explain(error: unknown, file: string): unknown {
+  if (error instanceof RollcallError || !(error instanceof Error)) return error;
+  const cause = `${(error as NodeJS.ErrnoException).code} ${error.message}`;
+  if (/ENOSPC|EDQUOT|SQLITE_FULL|disk is full/.test(cause)) {
+    return new RollcallError('storage_full', `The disk that holds ${path.dirname(file)} is full.`, { cause: error });
+  }
+  if (/SQLITE_BUSY|is locked/.test(cause)) {
+    return new RollcallError('busy', `${file} is locked by another process.`, { cause: error, retryAfterSeconds: 5 });
+  }
+  if (/SQLITE_(IOERR|CORRUPT|NOTADB|CANTOPEN|READONLY)|Unable to open|^E[A-Z]+ /.test(cause)) {
+    return new RollcallError('engine_unavailable', `Cannot use ${file}: ${error.message}`, { cause: error });
+  }
+  return error;
+}
+
+/** One SQLite file, opened on first use, whose failures read as `RollcallError`s. */
+export class SqliteFile {
+  private database?: Database.Database;
+  private readonly statements = new Map<string, Database.Statement>();
+
+  /** With a `schema`, a missing file is created; without, it is an error. */
+  constructor(
+    readonly file: string,
+    private readonly schema?: string,
+  ) {}
+
+  /** For reads, which should not create a file. */
+  get exists(): boolean {
+    return this.database !== undefined || fs.existsSync(this.file);
+  }
+
+  execute(sql: string): void {
+    this.use((database) => database.exec(sql));
+  }
+
+  /** Gives the number of rows changed. */
+  run(sql: string, ...parameters: Parameter[]): number {
+    return this.withStatement(sql, (statement) => statement.run(parameters).changes);
+  }
+
+  /** The first column of the first row. */
+  value<T>(sql: string, ...parameters: Parameter[]): T | undefined {
+    const row = this.withStatement(sql, (statement) => statement.raw().get(parameters) as [T | null] | undefined);
+    return row?.[0] ?? undefined;
+  }
+
+  /**
+   * Parses a query's one column, `json`, for every row. The rows cross from SQLite as one string: the driver's row
+   * cursors are slow, and hold native memory until they are collected.
+   */
+  jsonRows<T>(sql: string, ...parameters: Parameter[]): T[] {
+    return JSON.parse(`[${this.value<string>(`SELECT group_concat(json) FROM (${sql})`, ...parameters) ?? ''}]`) as T[];
+  }
+
+  transaction<T>(work: () => T): T {
+    this.execute('BEGIN IMMEDIATE');
+    try {
+      const result = work();
+      this.execute('COMMIT');
+      return result;
+    } catch (error) {
+      if (this.database?.inTransaction) this.execute('ROLLBACK');
+      throw error;
+    }
+  }
+
+  /** Trades safety for speed in a file that nobody reads yet, and that is thrown away after any failure. */
+  beginBulkLoad(): void {
+    this.execute('PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -48000; BEGIN');
+  }
+
+  endBulkLoad(): void {
+    this.execute('COMMIT; PRAGMA cache_size = -32000; PRAGMA synchronous = FULL; PRAGMA journal_mode = WAL');
+    const descriptor = fs.openSync(this.file, 'r+');
+    fs.fsyncSync(descriptor);
+    // Closing any descriptor drops this process's locks on the file, so the connection must go first.
+    this.close();
+    fs.closeSync(descriptor);
+  }
+
+  /** `secure_delete` clears the file itself, but old pages linger in the write-ahead log. */
+  scrub(): void {
+    if (!this.exists || this.value<number>('PRAGMA wal_checkpoint(TRUNCATE)') === 0) return;
+    throw new RollcallError('busy', `${this.file} is being read by another process. Try again.`);
+  }
+
+  close(): void {
+    this.statements.clear();
+    this.database?.close();
+    this.database = undefined;
+  }
+
+  delete(): void {
+    this.close();
+    for (const ending of ['', '-wal', '-shm', '-journal']) fs.rmSync(this.file + ending, { force: true });
+  }
+
+  private withStatement<T>(sql: string, use: (statement: Database.Statement) => T): T {
+    return this.use((database) => {
+      const statement = this.statements.get(sql) ?? database.prepare(sql);
+      // One that failed is left mid-step, so it is not used again.
+      this.statements.delete(sql);
+      const result = use(statement);
+      this.statements.set(sql, statement);
+      return result;
+    });
+  }
+
+  private use<T>(work: (database: Database.Database) => T): T {
+    try {
+      return work((this.database ??= this.open()));
+    } catch (error) {
+      throw explain(error, this.file);
+    }
+  }
+
+  private open(): Database.Database {
+    if (!fs.existsSync(this.file)) {
+      if (!this.schema) throw new RollcallError('engine_unavailable', `${this.file} is missing.`);
+      fs.mkdirSync(path.dirname(this.file), { recursive: true, mode: 0o700 });
+      fs.writeFileSync(this.file, '', { flag: 'a', mode: 0o600 });
+    }
+    const database = new Database(this.file);
+    try {
+      database.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
+      const [version] = database.prepare('PRAGMA user_version').raw().get([]) as [number];
+      refuseNewerFormat(version, this.file);
+      database.exec('PRAGMA secure_delete = ON; PRAGMA synchronous = FULL; PRAGMA cache_size = -32000');
+      if (version === 0 && this.schema) database.exec(`${this.schema}; PRAGMA user_version = ${FORMAT_VERSION}`);
+      return database;
+    } catch (error) {
+      database.close();
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import anyAscii from 'any-ascii';
+
+const ASCII = /^[ -~]*$/;
+const HAN = /\p{Script=Han}/u;
+// Modifier letters such as the ʻokina are punctuation to whoever types the name.
+const WORD = /(?:(?![\u02b9-\u02ff])[\p{L}\p{N}\p{M}])+/gu;
+
+export interface Word {
+  folded: string;
+  /** Where the word stands in the original text. */
+  start: number;
+  end: number;
+}
+
+export function hasHan(text: string): boolean {
+  return HAN.test(text);
+}
+
+function foldCharacter(character: string): string {
+  // Chinese characters stay themselves: as sounds they would find their homophones.
+  if (HAN.test(character)) return character;
+  return anyAscii(character.toLowerCase())
+    .toLowerCase()
+    .replace(/[^a-z0-9]/g, '');
+}
+
+function foldWord(word: string): string {
+  if (ASCII.test(word)) return word.toLowerCase();
+  return Array.from(word.normalize('NFC'), foldCharacter).join('');
+}
+
+export function splitWords(text: string): Word[] {
+  const words: Word[] = [];
+  for (const { 0: word, index } of text.matchAll(WORD)) {
+    const folded = foldWord(word);
+    if (folded) words.push({ folded, start: index, end: index + word.length });
+  }
+  return words;
+}
+
+export function foldedWords(text: string): string[] {
+  if (ASCII.test(text)) return text.toLowerCase().match(/[a-z0-9]+/g) ?? [];
+  return splitWords(text).map((word) => word.folded);
+}
+
+/** Keeps only a-z, digits and Chinese characters; other alphabets are transliterated. */
+export function fold(text: string): string {
+  return foldedWords(text).join('');
+}
+
+/** The offset in `text` at which its first `foldedLength` folded characters, counted from `start`, end. */
+export function offsetAfterFolded(text: string, start: number, foldedLength: number): number {
+  let [offset, seen] = [start, 0];
+  for (const [letter] of text.slice(start).matchAll(/.\p{M}*/gsu)) {
+    if (seen >= foldedLength) break;
+    seen += fold(letter).length;
+    offset += letter.length;
+  }
+  return offset;
+}
+
+/** Evens out only case and spacing, for values such as tenants that must never be taken for one another. */
+export function strictKey(text: string): string {
+  const plain = ASCII.test(text) ? text : text.normalize('NFKC').replace(/[\p{Cc}\p{Cs}]/gu, ' ');
+  return plain.toLowerCase().replace(/\s+/g, ' ').trim();
+}

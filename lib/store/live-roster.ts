@@ -1,0 +1,63 @@
+import type { Engine } from '../engines/engine';
+import { everHeldRealData } from './door';
+import { Roster, type RosterInfo } from './roster';
+import { EMPTY_STATE, readState, type Head, type RosterState } from './roster-state';
+
+const RENEW_AFTER_MS = 250;
+const MAX_AGE_MS = 500;
+
+export function infoOf(generation: string, head: Head, everHeldReal: boolean): RosterInfo {
+  const { count, importedAt, ruleColumns } = head;
+  return { generation, count, demo: head.demo && !everHeldReal, importedAt, ruleColumns };
+}
+
+interface Reading {
+  roster: Roster;
+  state: RosterState;
+  startedAt: number;
+}
+
+/** Keeps one instance's view of the live roster close behind what any process stores. It polls only while in use. */
+export class LiveRoster {
+  private latest?: Reading;
+  private pending?: Promise<Reading>;
+
+  constructor(private readonly engine: Engine) {}
+
+  async roster(): Promise<Roster> {
+    const age = performance.now() - (this.latest?.startedAt ?? -Infinity);
+    if (!this.latest || age > MAX_AGE_MS) return (await this.refresh()).roster;
+    // If this fails, the request that next has to wait for a reading reports it.
+    if (age > RENEW_AFTER_MS) this.refresh().catch(() => undefined);
+    return this.latest.roster;
+  }
+
+  /** Includes every write that finished before the call. */
+  async freshState(): Promise<RosterState> {
+    await this.settled();
+    return (await this.refresh()).state;
+  }
+
+  /** Makes the next request see what this process has just written. */
+  async expire(): Promise<void> {
+    await this.settled();
+    if (this.latest) this.latest.startedAt = -Infinity;
+  }
+
+  async settled(): Promise<void> {
+    await this.pending?.catch(() => undefined);
+  }
+
+  private refresh(): Promise<Reading> {
+    return (this.pending ??= this.read().finally(() => (this.pending = undefined)));
+  }
+
+  private async read(): Promise<Reading> {
+    const startedAt = performance.now();
+    const { rosters } = this.engine;
+    const { live } = await rosters.pointers();
+    const state = live ? await readState(rosters.open(live), live, this.latest?.state) : EMPTY_STATE;
+    const info = infoOf(state.generation, state.head, state.head.demo && (await everHeldRealData(this.engine)));
+    return (this.latest = { roster: new Roster(this.engine, info, state.catalog), state, startedAt });
+  }
+}

@@ -1,0 +1,109 @@
+import { soundKeys } from '../names/sound';
+import { SLOT_BITS, type NameToken, type Slot } from '../names/tokens';
+import { WordTrie } from '../names/word-trie';
+
+/** Every name on a roster as word IDs, with nothing that says whose it is. */
+export interface PackedNames {
+  /** Sorted. */
+  words: string[];
+  /** Name n has the tokens from `nameStarts[n]` up to `nameStarts[n + 1]`. */
+  nameStarts: Uint32Array;
+  tokenWords: Uint32Array;
+  /** See `packPlace`. */
+  tokenPlaces: Uint16Array;
+  /** Two hashes of sound keys for each word; 0 for none. */
+  sounds: Uint32Array;
+}
+
+const SLOT_COUNT = 1 << SLOT_BITS;
+/** A sound's hash and a word's ID share one double, so that a plain numeric sort groups words by sound. */
+const WORD_ID_RANGE = 2 ** 24;
+
+export function packPlace({ slot, covers }: Pick<NameToken, 'slot' | 'covers'>): number {
+  return (covers << SLOT_BITS) | slot;
+}
+
+export function slotOf(place: number): Slot {
+  return (place & (SLOT_COUNT - 1)) as Slot;
+}
+
+export function coversOf(place: number): number {
+  return place >> SLOT_BITS;
+}
+
+/** FNV-1a, cut to 29 bits and never 0. */
+export function hashSound(key: string): number {
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < key.length; at++) hash = Math.imul(hash ^ key.charCodeAt(at), 0x01000193);
+  return hash >>> 3 || 1;
+}
+
+/** One bit for each letter in the word: a cheap first test of whether two words can be alike. */
+export function letterSet(word: string): number {
+  let letters = 0;
+  for (let at = 0; at < word.length; at++) letters |= 1 << (word.charCodeAt(at) & 31);
+  return letters;
+}
+
+/** Answers which words exist, and which stand together in a name, without asking the engine. Immutable. */
+export class NameIndex {
+  readonly trie: WordTrie;
+  readonly letterSets: Int32Array;
+  /** The names with word w are `postings` from `postingStarts[w]` up to `postingStarts[w + 1]`. */
+  readonly postingStarts: Uint32Array;
+  readonly postings: Uint32Array;
+  private readonly slotCounts: Uint32Array;
+  private readonly bySound: Float64Array;
+
+  constructor(readonly names: PackedNames) {
+    const { words, nameStarts, tokenWords, tokenPlaces, sounds } = names;
+    this.trie = new WordTrie(words);
+    this.letterSets = Int32Array.from(words, letterSet);
+    this.bySound = Float64Array.from(sounds, (hash, at) => hash * WORD_ID_RANGE + (at >> 1)).sort();
+
+    this.slotCounts = new Uint32Array(words.length * SLOT_COUNT);
+    this.postingStarts = new Uint32Array(words.length + 1);
+    for (let token = 0; token < tokenWords.length; token++) {
+      this.slotCounts[tokenWords[token]! * SLOT_COUNT + slotOf(tokenPlaces[token]!)]!++;
+      this.postingStarts[tokenWords[token]! + 1]!++;
+    }
+    for (let word = 0; word < words.length; word++) this.postingStarts[word + 1]! += this.postingStarts[word]!;
+    const next = this.postingStarts.slice();
+    this.postings = new Uint32Array(tokenWords.length);
+    for (let name = 0; name + 1 < nameStarts.length; name++) {
+      for (let token = nameStarts[name]!; token < nameStarts[name + 1]!; token++) {
+        this.postings[next[tokenWords[token]!]!++] = name;
+      }
+    }
+  }
+
+  get size(): number {
+    return this.names.nameStarts.length - 1;
+  }
+
+  /** In how many names the word with this ID stands. */
+  frequency(id: number): number {
+    return this.postingStarts[id + 1]! - this.postingStarts[id]!;
+  }
+
+  count(word: string, slots: readonly Slot[]): number {
+    const id = this.trie.idOf(word);
+    return id < 0 ? 0 : slots.reduce<number>((total, slot) => total + this.slotCounts[id * SLOT_COUNT + slot]!, 0);
+  }
+
+  /** The IDs of the words that share a sound key with this one. */
+  soundingLike(word: string): number[] {
+    const ids: number[] = [];
+    for (const key of soundKeys(word)) {
+      const first = hashSound(key) * WORD_ID_RANGE;
+      let [low, high] = [0, this.bySound.length];
+      while (low < high) {
+        const middle = (low + high) >>> 1;
+        if (this.bySound[middle]! < first) low = middle + 1;
+        else high = middle;
+      }
+      for (; this.bySound[low]! < first + WORD_ID_RANGE; low++) ids.push(this.bySound[low]! - first);
+    }
+    return ids;
+  }
+}

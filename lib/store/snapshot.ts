@@ -1,0 +1,101 @@
+import type { Member } from '../contract/member';
+import { NAME_FIELDS, nameTokens, type NameField, type NameToken } from '../names/tokens';
+import { NameIndex, type PackedNames } from './name-index';
+import { NamePacker, detached } from './name-packer';
+import { LISTED_FIELDS, listedKey, type ListedField } from './terms';
+
+/** As much of a member as the catalog counts. */
+export type Profile = Pick<Member, NameField | ListedField>;
+
+/** How many members have each key of each listed field. */
+export type Tallies = Record<ListedField, Map<string, number>>;
+
+export interface Snapshot {
+  names: NameIndex;
+  tallies: Tallies;
+}
+
+export function profileOf(member: Member): Profile {
+  const fields = [...NAME_FIELDS, ...LISTED_FIELDS].filter((field) => member[field] !== undefined);
+  return Object.fromEntries(fields.map((field) => [field, member[field]])) as Profile;
+}
+
+function makeTallies(entries: (field: ListedField) => Iterable<[string, number]>): Tallies {
+  return Object.fromEntries(LISTED_FIELDS.map((field) => [field, new Map(entries(field))])) as Tallies;
+}
+
+export function addToCount(counts: Map<string, number>, key: string, change: number): void {
+  const before = counts.get(key);
+  const after = (before ?? 0) + change;
+  if (after <= 0) counts.delete(key);
+  else counts.set(before === undefined ? detached(key) : key, after);
+}
+
+export class SnapshotBuilder {
+  private readonly packer = new NamePacker();
+  private readonly tallies: Tallies;
+
+  /** Starts empty, or from an earlier snapshot less some of its members. */
+  constructor(earlier?: Snapshot, removed: Profile[] = []) {
+    this.tallies = makeTallies((field) => earlier?.tallies[field] ?? []);
+    if (earlier) this.packer.addAll(earlier.names, removed.map(nameTokens));
+    for (const profile of removed) this.tally(profile, -1);
+  }
+
+  add(profile: Profile, tokens: NameToken[] = nameTokens(profile)): void {
+    this.packer.add(tokens);
+    this.tally(profile, 1);
+  }
+
+  build(): Snapshot {
+    return { names: new NameIndex(this.packer.pack()), tallies: this.tallies };
+  }
+
+  /** A length, a JSON header, then the arrays as they lie in memory, little-endian. */
+  encode(): Buffer {
+    const { words, nameStarts, tokenWords, sounds, tokenPlaces } = this.packer.pack();
+    const tallies = Object.fromEntries(LISTED_FIELDS.map((field) => [field, [...this.tallies[field]]]));
+    const header = Buffer.from(
+      JSON.stringify({ words, tallies, starts: nameStarts.length, tokens: tokenWords.length }),
+    );
+    const arrays = [Uint32Array.of(header.length), header, nameStarts, tokenWords, sounds, tokenPlaces];
+    return Buffer.concat(arrays.map((array) => Buffer.from(array.buffer, array.byteOffset, array.byteLength)));
+  }
+
+  private tally(profile: Profile, change: number): void {
+    for (const field of LISTED_FIELDS) {
+      const key = profile[field] && listedKey(field, profile[field]);
+      if (key) addToCount(this.tallies[field], key, change);
+    }
+  }
+}
+
+export function snapshotOf(profiles: Profile[]): Snapshot {
+  const builder = new SnapshotBuilder();
+  for (const profile of profiles) builder.add(profile);
+  return builder.build();
+}
+
+interface Header {
+  words: string[];
+  tallies: Record<ListedField, [string, number][]>;
+  starts: number;
+  tokens: number;
+}
+
+export function decodeSnapshot(bytes: Buffer): Snapshot {
+  let offset = 4 + bytes.readUInt32LE(0);
+  const { words, tallies, starts, tokens } = JSON.parse(bytes.toString('utf8', 4, offset)) as Header;
+  const fill = <T extends Uint32Array | Uint16Array>(array: T): T => {
+    offset += bytes.copy(new Uint8Array(array.buffer), 0, offset, offset + array.byteLength);
+    return array;
+  };
+  const names: PackedNames = {
+    words,
+    nameStarts: fill(new Uint32Array(starts)),
+    tokenWords: fill(new Uint32Array(tokens)),
+    sounds: fill(new Uint32Array(words.length * 2)),
+    tokenPlaces: fill(new Uint16Array(tokens)),
+  };
+  return { names: new NameIndex(names), tallies: makeTallies((field) => tallies[field]) };
+}

@@ -1,0 +1,105 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { afterEach, describe, expect, it } from 'vitest';
+import { ENGINE_KINDS } from '../../test/support/engines';
+import { member, storeWith } from '../../test/support/stores';
+import { Slot } from '../names/tokens';
+import { Store } from './store';
+import { memberTag } from './terms';
+
+const ANN = member('1', 'Ann', 'Lee', { employer: 'Acme Foods', postalCode: '02139-4307' });
+const BO = member('2', 'Bo', 'Lee', { employer: 'Acme-Foods', postalCode: '2139' });
+const RARE = member('XQ77', 'Zebulon', 'Quackenbush', { email: 'zq@example.com', city: 'Ypsilanti' });
+const everyone = async (roster) => (await roster.scan(undefined, 100)).members.map(({ id }) => id).sort();
+
+let place;
+afterEach(() => place.remove());
+
+describe.each(ENGINE_KINDS)('a store on the %s engine', (kind) => {
+  it('keeps the old roster when an import fails, and one copy to roll back to', async () => {
+    place = await storeWith(kind, [ANN]);
+    const { store } = place;
+    const refuse = () => {
+      throw new Error('too few');
+    };
+    await expect(store.replace([[BO]], { approve: refuse })).rejects.toThrow('too few');
+    expect(await everyone(await store.live())).toEqual(['1']);
+    await store.replace([[BO]]);
+    await store.replace([[RARE]]);
+    expect([await store.engine.rosters.list(), await store.engine.wordLists.list()].map((ids) => ids.length)).toEqual([
+      2, 2,
+    ]);
+    await store.rollback();
+    expect(await everyone(await store.live())).toEqual(['2']);
+  });
+
+  it('refuses a second import, and carries changes made during one over the swap', async () => {
+    place = await storeWith(kind, [ANN, BO]);
+    const other = new Store(place.config);
+    async function* slowFile() {
+      yield [ANN];
+      await expect(other.replace([[RARE]])).rejects.toMatchObject({ code: 'busy' });
+      await other.change({ put: [RARE], remove: ['2'] });
+      yield [BO];
+    }
+    expect(await place.store.replace(slowFile())).toMatchObject({ count: 2 });
+    expect(await everyone(await place.store.live())).toEqual(['1', 'XQ77']);
+    await other.close();
+  });
+
+  it('keeps the catalog in step with changes, and limits every read to the tenants', async () => {
+    place = await storeWith(kind, [ANN, BO, RARE]);
+    await place.store.change({ put: [{ ...ANN, lastName: 'Moss' }] });
+    await place.store.change({ put: [{ ...ANN, lastName: 'Park' }] });
+    const roster = await place.store.live();
+    expect(['lee', 'moss', 'park'].map((word) => roster.catalog.nameCount(word, [Slot.family]))).toEqual([1, 0, 1]);
+    expect(roster.catalog.valueCount('postalCode', '02139')).toBe(2);
+
+    expect(await everyone(roster.within([' ACME  foods']))).toEqual(['1']);
+    expect(await roster.within(['Acme Foods']).get(['2', 'XQ77'])).toEqual([]);
+    for (const tenants of [[], ['']]) expect(await everyone(roster.within(tenants))).toEqual([]);
+    expect(await everyone(roster.within(['Acme Foods']).within(['Acme-Foods']))).toEqual([]);
+  });
+
+  it('closes the demo for good when real data arrives, and drops its records', async () => {
+    place = await storeWith(kind, [ANN], { demo: true });
+    const { store } = place;
+    const demo = await store.live();
+    await demo.collection('signups').put([{ id: 's', value: 1, at: 1 }]);
+    expect(await store.isOpenDemo()).toBe(true);
+    await store.change({ put: [BO] });
+    expect(await store.isOpenDemo()).toBe(false);
+    expect(await demo.collection('signups').get('s')).toBeUndefined();
+    await store.replace([[BO]]);
+    await store.rollback();
+    expect((await store.live()).info.demo).toBe(false);
+    await expect(store.replace([[ANN]], { demo: true })).rejects.toMatchObject({ code: 'forbidden' });
+  });
+
+  it('purges a member from both copies, the catalog and the records', async () => {
+    place = await storeWith(kind, [ANN, RARE]);
+    const { store } = place;
+    await store.replace([[ANN, RARE]]);
+    await (await store.live()).collection('signups').put([{ id: 's', value: RARE, at: 1, tags: [memberTag(RARE.id)] }]);
+    expect(await store.purge(RARE.id)).toEqual({ rosters: 2, records: 1 });
+    await store.rollback();
+    const roster = await store.live();
+    expect(await everyone(roster)).toEqual(['1']);
+    expect(roster.catalog.nameIndexes.flatMap((index) => index.names.words)).toEqual(['ann', 'lee']);
+  });
+});
+
+it('leaves no byte of a purged member in the embedded files', async () => {
+  const crowd = Array.from({ length: 3000 }, (_, at) => member(`M${at}`, 'Ann', `Lee${at}`));
+  place = await storeWith('embedded', [...crowd, RARE]);
+  await place.store.change({ put: [{ ...RARE, plan: 'HMO' }] });
+  const traces = () =>
+    fs
+      .readdirSync(place.folder)
+      .filter((name) =>
+        /uackenbush|ebulon|psilanti|q@example|XQ77/i.test(fs.readFileSync(path.join(place.folder, name), 'latin1')),
+      );
+  expect(traces()).not.toEqual([]);
+  await place.store.purge(RARE.id);
+  expect(traces()).toEqual([]);
+});

@@ -1,0 +1,94 @@
+import { createHash } from 'node:crypto';
+import type { Member } from '../contract/member';
+import type { WordEntry } from '../engines/engine';
+import { fold } from '../names/fold';
+import { pinyinInitials, spellingsOf } from '../names/parts';
+import { addToCount } from './snapshot';
+
+/** The completion suggester cuts its inputs here. */
+export const MAX_INPUT_LENGTH = 50;
+const MAX_WORD_STARTS = 12;
+const MAX_KEY_LENGTH = 120;
+
+/** Every entry is in its vocabulary's own section, and again in one for each of its contexts. */
+export function sectionOf(vocabulary: string, context = ''): string {
+  return `${vocabulary}/${fold(context).slice(0, 40)}`;
+}
+
+/** Texts that differ only in case, accents or punctuation are one entry, though C, C# and C++ are three. */
+export function entryKey(section: string, text: string): string {
+  const key = `${section}/${fold(text)}${text.replace(/[^+#]/g, '')}`;
+  return key.length > MAX_KEY_LENGTH ? createHash('sha256').update(key).digest('hex') : key;
+}
+
+export function clipInput(input: string): string {
+  return input.slice(0, MAX_INPUT_LENGTH).replace(/[\ud800-\udbff]$/, '');
+}
+
+/** The text from each word's start on, without spaces, so that "new yo", "newyork" and "york" are all prefixes. */
+function inputsOf(text: string): { inputs: string[]; words: string[] } {
+  if (/^[A-Za-z]+$/.test(text)) return { inputs: [text.toLowerCase()], words: [text.toLowerCase()] };
+  const { parts, spellings } = spellingsOf(text);
+  const inputs = spellings.flatMap((words) =>
+    words.slice(0, MAX_WORD_STARTS).map((_, from) => words.slice(from).join('')),
+  );
+  const initials = pinyinInitials(parts);
+  return { inputs: initials ? [...inputs, initials] : inputs, words: parts.map((part) => part.pinyin ?? part.folded) };
+}
+
+export function wordEntry(section: string, text: string, weight: number, aliases: string[] = []): WordEntry {
+  const spellings = [text, ...aliases].map(inputsOf);
+  const distinct = (values: string[]): string[] => [...new Set(values.map(clipInput))].filter(Boolean);
+  return {
+    key: entryKey(section, text),
+    section,
+    text,
+    weight,
+    inputs: distinct(spellings.flatMap(({ inputs }) => inputs)),
+    words: distinct(spellings.flatMap(({ words }) => words)),
+  };
+}
+
+/** Counts the members behind each entry of the roster's own vocabularies. */
+export class RosterWords {
+  /** By section, then by the text as stored. */
+  private readonly counts = new Map<string, Map<string, number>>();
+  private readonly citySections = new Map<string, string>();
+
+  add({ firstName, lastName, employer, city, state }: Member): void {
+    this.count('firstName/', firstName);
+    this.count('lastName/', lastName);
+    this.count('employer/', employer);
+    this.count('city/', city);
+    if (!state) return;
+    if (!this.citySections.has(state)) this.citySections.set(state, sectionOf('city', state));
+    const section = this.citySections.get(state)!;
+    if (section !== 'city/') this.count(section, city);
+  }
+
+  /** Spellings that fold alike make one entry, shown as most members have it. Its weight is their number. */
+  *entries(): Iterable<WordEntry> {
+    for (const [section, spellings] of this.counts) {
+      const merged = new Map<string, { text: string; weight: number }>();
+      for (const [text, count] of spellings) {
+        const key = entryKey(section, text);
+        const rival = merged.get(key);
+        const commonest = rival && spellings.get(rival.text)! >= count ? rival.text : text;
+        if (fold(text)) merged.set(key, { text: commonest, weight: count + (rival?.weight ?? 0) });
+      }
+      for (const { text, weight } of merged.values()) yield wordEntry(section, text, weight);
+    }
+  }
+
+  private count(section: string, text: string | undefined): void {
+    if (!text) return;
+    if (!this.counts.has(section)) this.counts.set(section, new Map());
+    addToCount(this.counts.get(section)!, text, 1);
+  }
+}
+
+export function rosterWordEntries(members: Member[]): WordEntry[] {
+  const words = new RosterWords();
+  for (const member of members) words.add(member);
+  return [...words.entries()];
+}
