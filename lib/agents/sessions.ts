@@ -1,0 +1,46 @@
+import type { Agent, SignInMethod } from '../contract/console';
+import type { Collection } from '../engines/engine';
+import { digest, newSecret } from './secrets';
+
+export interface Session {
+  agent: Agent;
+  method: SignInMethod;
+}
+
+const agentTag = (agentId: string): string => `agent:${digest(agentId)}`;
+
+/** Sign-ins, kept in the engine so that every instance honours them and sees them end. */
+export class Sessions {
+  constructor(
+    private readonly stored: Collection<Session>,
+    private readonly method: SignInMethod,
+    readonly lifetimeSeconds: number,
+  ) {}
+
+  /** Resolves to the cookie's secret, of which only a digest is stored. */
+  async begin(agent: Agent): Promise<string> {
+    const secret = newSecret();
+    const at = Date.now();
+    const value = { agent, method: this.method };
+    const expiresAt = at + this.lifetimeSeconds * 1000;
+    await this.stored.put([{ id: digest(secret), value, at, expiresAt, tags: [agentTag(agent.id)] }]);
+    return secret;
+  }
+
+  /** A change of the sign-in method ends the sessions that the old one began. */
+  async agentOf(secret: string): Promise<Agent | undefined> {
+    const session = (await this.stored.get(digest(secret)))?.value;
+    return session?.method === this.method ? session.agent : undefined;
+  }
+
+  async end(secret: string): Promise<void> {
+    await this.stored.remove([digest(secret)]);
+  }
+
+  /** Resolves to how many were ended. */
+  async endAllOf(agentId: string): Promise<number> {
+    const { records, next } = await this.stored.list({ anyTag: [agentTag(agentId)], limit: 200 });
+    await this.stored.remove(records.map(({ id }) => id));
+    return records.length + (next ? await this.endAllOf(agentId) : 0);
+  }
+}

@@ -1,0 +1,23 @@
+import { pino, type DestinationStream, type Logger } from 'pino';
+import { RollcallError } from '../contract/errors';
+
+/** The message of an unforeseen error may quote a member's data, so only its kind and its place are kept. */
+function describeError(error: unknown): object {
+  if (error instanceof RollcallError) return { code: error.code, message: error.message };
+  if (!(error instanceof Error)) return { type: typeof error };
+  const frames = error.stack?.replace(error.message, '').match(/(?<=^ {4}at ).*/gm);
+  return { type: error.name, code: (error as NodeJS.ErrnoException).code, stack: frames };
+}
+
+/** One JSON object a line. */
+export const createLog = (level: string, destination: DestinationStream = process.stderr): Logger =>
+  pino(
+    {
+      level,
+      base: undefined,
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (label) => ({ level: label }) },
+      serializers: { error: describeError },
+    },
+    destination,
+  );

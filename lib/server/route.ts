@@ -1,0 +1,48 @@
+import type { z } from 'zod';
+import type { AuditAction } from '../agents/audit';
+import type { Agent } from '../contract/console';
+import type { Roster } from '../store/roster';
+import type { Services } from './services';
+
+export type Method = 'GET' | 'POST' | 'PUT' | 'DELETE';
+
+/** `agent`: someone signed in, the API token, or a visitor of the open demo. `token`: the API token alone. */
+export type Access = 'anyone' | 'agent' | 'token';
+
+export interface Context extends Services {
+  request: Request;
+  /** Where the routes are mounted, such as `/api`. */
+  basePath: string;
+  /** The decoded value of the path's `{parameter}`. */
+  parameter: string;
+  /** Pinned for this request, and limited to the agent's tenants. */
+  roster: Roster;
+  /** Always there on `agent` and `token` routes. On the others, only for the API token. */
+  agent?: Agent;
+  /** The agent's ID, else the network address, else `unknown`. */
+  caller: string;
+  /** Logs who saw or changed these members, and counts them against the agent's budget, which may throw a 429. */
+  audit: (action: AuditAction, memberIds: string[]) => Promise<void>;
+}
+
+export interface Route<Input = unknown> {
+  method: Method;
+  /** Below the base path. Its last segment may be a `{parameter}`. */
+  path: string;
+  /** One line for the OpenAPI document. */
+  summary: string;
+  access: Access;
+  /** `signup` is the tighter limit, counted across instances. */
+  throttle?: 'signup';
+  /** Checks the query of a GET, and the JSON body of anything else. */
+  input?: z.ZodType<Input>;
+  /** Describes the answer in the OpenAPI document. */
+  output?: z.ZodType;
+  /** Default 200. */
+  status?: number;
+  /** Resolves to the answer's JSON, to nothing, or to a `Reply`. Fails by throwing a `RollcallError`. */
+  handle(input: Input, context: Context): unknown;
+}
+
+/** Types a route's handler by its schema. */
+export const route = <Input>(definition: Route<Input>): Route => definition;

@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { openApiDocument } from '../openapi';
+import { route, type Route } from '../route';
+import { healthRoute } from './health';
+import { lookupRoutes } from './lookup';
+import { matchRoutes } from './match';
+import { memberRoutes } from './members';
+import { signInRoutes } from './sign-in';
+import { suggestRoutes } from './suggest';
+
+export const ROUTES: Route[] = [
+  ...suggestRoutes,
+  ...lookupRoutes,
+  ...matchRoutes,
+  ...memberRoutes,
+  ...signInRoutes,
+  healthRoute,
+  route({
+    method: 'GET',
+    path: '/openapi.json',
+    summary: 'This document',
+    access: 'anyone',
+    output: z.looseObject({ openapi: z.string() }),
+    handle: (_, { basePath, gate }): object => openApiDocument(ROUTES, basePath, gate.cookieName('session')),
+  }),
+];

@@ -1,0 +1,152 @@
+import { randomBytes } from 'node:crypto';
+import { z } from 'zod';
+import type { OidcClient } from '../../agents/oidc';
+import { isSameSecret } from '../../agents/secrets';
+import type { Agent, SessionResponse } from '../../contract/console';
+import { RollcallError } from '../../contract/errors';
+import { SAMPLE_PEOPLE } from '../../roster/demo/samples';
+import type { Gate } from '../gate';
+import { ownOrigin } from '../network';
+import { Reply } from '../reply';
+import { route, type Context } from '../route';
+import { sessionResponse } from '../schemas';
+
+const CONSOLE_PATH = '/lookup';
+const ATTEMPT_SECONDS = 600;
+
+/** A path on this site. A browser would take `//host` or `/\host` for another one. */
+const returnPath = z
+  .string()
+  .regex(/^\/(?![/\\])[\w./~%-]{0,200}$/, 'must be a path on this site')
+  .default(CONSOLE_PATH);
+
+const attemptCookie = z.object({ state: z.string(), nonce: z.string(), verifier: z.string(), to: returnPath });
+
+export const signInLink = ({ linkSecret }: Gate, basePath: string): string | undefined =>
+  linkSecret && `${basePath}/auth/link?token=${linkSecret}`;
+
+const redirect = (location: string, ...cookies: string[]): Reply =>
+  new Reply(303, undefined, { location, 'referrer-policy': 'no-referrer', 'set-cookie': cookies });
+
+/** Resolves to the Set-Cookie header. */
+async function beginSession(agent: Agent, { gate, request, auditLog, roster }: Context): Promise<string> {
+  const secret = await gate.sessions.begin(agent);
+  auditLog.add(roster, { agent: agent.id, agentName: agent.name, action: 'sign-in', memberIds: [] });
+  return gate.writeCookie(request, 'session', secret, gate.sessions.lifetimeSeconds);
+}
+
+function oidcOf({ gate }: Context): OidcClient {
+  if (!gate.oidc) throw new RollcallError('not_found', 'OpenID Connect is not set up.');
+  return gate.oidc;
+}
+
+const callbackUrl = ({ request, settings, basePath }: Context): string =>
+  `${ownOrigin(request, settings)}${basePath}/auth/callback`;
+
+export const signInRoutes = [
+  route({
+    method: 'GET',
+    path: '/session',
+    summary: 'Say whether the caller is an agent, and how to sign in',
+    access: 'anyone',
+    output: sessionResponse,
+    async handle(_, context): Promise<SessionResponse> {
+      const { gate, roster, request, store } = context;
+      const agent = context.agent ?? (await gate.signedIn(request));
+      const demo = roster.info.demo && (await store.isOpenDemo());
+      const allowed = agent !== undefined || (demo && gate.isOpen(roster));
+      const empty = (allowed && roster.info.count === 0) || undefined;
+      return { demo, allowed, signIn: gate.method, agent, empty, samples: demo ? SAMPLE_PEOPLE : undefined };
+    },
+  }),
+
+  route({
+    method: 'DELETE',
+    path: '/session',
+    summary: 'Sign out',
+    access: 'anyone',
+    status: 204,
+    async handle(_, { gate, request, auditLog, roster }) {
+      const secret = gate.readCookie(request, 'session');
+      const agent = secret && (await gate.sessions.agentOf(secret));
+      if (agent) {
+        await gate.sessions.end(secret);
+        auditLog.add(roster, { agent: agent.id, agentName: agent.name, action: 'sign-out', memberIds: [] });
+      }
+      return new Reply(204, undefined, { 'set-cookie': gate.writeCookie(request, 'session', '', 0) });
+    },
+  }),
+
+  route({
+    method: 'DELETE',
+    path: '/sessions/{agent}',
+    summary: 'End every sign-in of an agent, named as in the audit log',
+    access: 'token',
+    output: z.object({ ended: z.int() }),
+    handle: async (_, { gate, parameter }) => ({ ended: await gate.sessions.endAllOf(parameter) }),
+  }),
+
+  route({
+    method: 'GET',
+    path: '/auth/link',
+    summary: 'Sign in by the link that the server printed',
+    access: 'anyone',
+    status: 303,
+    input: z.object({ token: z.string().default(''), to: returnPath }),
+    async handle({ token, to }, context) {
+      const { linkSecret } = context.gate;
+      if (!linkSecret || !isSameSecret(token, linkSecret)) return redirect(`${to}?signIn=stale`);
+      // Everyone has the same link, so each sign-in is an agent of its own.
+      return redirect(to, await beginSession({ id: `link-${randomBytes(4).toString('hex')}` }, context));
+    },
+  }),
+
+  route({
+    method: 'GET',
+    path: '/auth/login',
+    summary: 'Leave for the OpenID Connect provider',
+    access: 'anyone',
+    status: 303,
+    input: z.object({ to: returnPath }),
+    async handle({ to }, context) {
+      const { gate, request, log } = context;
+      const oidc = oidcOf(context);
+      try {
+        const { location, attempt } = await oidc.begin(callbackUrl(context));
+        const cookie = new URLSearchParams({ ...attempt, to }).toString();
+        return redirect(location, gate.writeCookie(request, 'attempt', cookie, ATTEMPT_SECONDS));
+      } catch (error) {
+        log.error({ error }, 'The provider at ROLLCALL_OIDC_ISSUER gave no usable discovery document');
+        return redirect(`${to}?signIn=failed`);
+      }
+    },
+  }),
+
+  route({
+    method: 'GET',
+    path: '/auth/callback',
+    summary: 'Come back from the OpenID Connect provider',
+    access: 'anyone',
+    status: 303,
+    async handle(_, context) {
+      const { gate, request, log } = context;
+      const oidc = oidcOf(context);
+      const cookie = new URLSearchParams(gate.readCookie(request, 'attempt'));
+      const { data: attempt } = attemptCookie.safeParse(Object.fromEntries(cookie));
+      if (!attempt) return redirect(`${CONSOLE_PATH}?signIn=failed`);
+
+      const forget = gate.writeCookie(request, 'attempt', '', 0);
+      let agent: Agent | undefined;
+      try {
+        agent = await oidc.finish(new URL(callbackUrl(context) + new URL(request.url).search), attempt);
+      } catch (error) {
+        // OAuth's own code, such as invalid_client, is what tells an operator the cause.
+        const reason = String((error as { error?: string }).error).match(/^[a-z]+_[a-z_]{1,40}$/)?.[0];
+        log.warn({ error, reason }, 'A sign-in by OpenID Connect failed');
+        return redirect(`${attempt.to}?signIn=failed`, forget);
+      }
+      if (!agent) return redirect(`${attempt.to}?signIn=refused`, forget);
+      return redirect(attempt.to, await beginSession(agent, context), forget);
+    },
+  }),
+];

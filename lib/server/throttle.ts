@@ -1,0 +1,104 @@
+import { digest } from '../agents/secrets';
+import { RollcallError } from '../contract/errors';
+import type { Collection } from '../engines/engine';
+
+const WINDOW_MS = 60_000;
+const MOST_CALLERS = 100_000;
+
+interface Window {
+  count: number;
+  endsAt: number;
+}
+
+function refusePast(limit: number, { count, endsAt }: Window): void {
+  if (count <= limit) return;
+  const retryAfterSeconds = Math.max(1, Math.ceil((endsAt - Date.now()) / 1000));
+  throw new RollcallError('rate_limited', `Too many requests. Try again in ${retryAfterSeconds} s.`, {
+    retryAfterSeconds,
+  });
+}
+
+/** Counts each caller's requests a minute in this process. A limit of 0 is none. */
+export class Throttle {
+  /** In the order in which the windows began. */
+  private readonly windows = new Map<string, Window>();
+
+  constructor(private readonly limit: number) {}
+
+  count(caller: string): void {
+    if (!this.limit) return;
+    const now = Date.now();
+    let window = this.windows.get(caller);
+    if (!window || window.endsAt <= now) {
+      this.forgetOldest(now);
+      window = { count: 0, endsAt: now + WINDOW_MS };
+      this.windows.set(caller, window);
+    }
+    window.count++;
+    refusePast(this.limit, window);
+  }
+
+  private forgetOldest(now: number): void {
+    for (const [caller, { endsAt }] of this.windows) {
+      if (endsAt > now && this.windows.size < MOST_CALLERS) return;
+      this.windows.delete(caller);
+    }
+  }
+}
+
+interface Batch {
+  size: number;
+  started: boolean;
+  /** The shared window as it stood before this batch. */
+  before: Promise<Window>;
+}
+
+/** The same count across instances, kept in the engine. */
+export class SharedThrottle {
+  private readonly local: Throttle;
+  private readonly batches = new Map<string, Batch>();
+
+  constructor(
+    private readonly limit: number,
+    private readonly counts: Collection<number>,
+  ) {
+    this.local = new Throttle(limit);
+  }
+
+  async count(caller: string): Promise<void> {
+    if (!this.limit) return;
+    // A flood is turned away here, and costs the engine nothing.
+    this.local.count(caller);
+    const batch = this.openBatch(caller);
+    const place = ++batch.size;
+    const { count, endsAt } = await batch.before;
+    refusePast(this.limit, { count: count + place, endsAt });
+  }
+
+  /** Requests that arrive during a write share the next one, so that an office does not fight over its record. */
+  private openBatch(caller: string): Batch {
+    const latest = this.batches.get(caller);
+    if (latest && !latest.started) return latest;
+    const write = async (): Promise<Window> => {
+      batch.started = true;
+      try {
+        return await this.add(caller, batch.size);
+      } finally {
+        if (this.batches.get(caller) === batch) this.batches.delete(caller);
+      }
+    };
+    const batch: Batch = { size: 0, started: false, before: Promise.resolve(latest?.before).then(write) };
+    // When the write ahead fails, those who waited for it fail with it instead of waiting out a second timeout.
+    batch.before.catch(() => this.batches.get(caller) === batch && this.batches.delete(caller));
+    this.batches.set(caller, batch);
+    return batch;
+  }
+
+  private async add(caller: string, size: number): Promise<Window> {
+    const stored = await this.counts.update(digest(caller), (current) => {
+      const at = current?.at ?? Date.now();
+      return { value: (current?.value ?? 0) + size, at, expiresAt: at + WINDOW_MS };
+    });
+    return { count: stored!.value - size, endsAt: stored!.at + WINDOW_MS };
+  }
+}
