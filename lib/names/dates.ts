@@ -27,7 +27,7 @@ const MONTH_NAMES = [
   'december diciembre decembre dezember dezembro dicembre',
 ].map((names) => names.split(' '));
 
-const ISO_DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
+const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
 const TIME_OF_DAY =
   /(?:t|[\s,:]+)\d\d?:\d\d(?::\d\d(?:\.\d+)?)?\s*(?:[ap]\.?m\.?)?\s*(?:z|utc|gmt)?\s*(?:[+-]\d\d:?(?:\d\d)?)?(?: \(.*\))?$/;
 const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b/;
@@ -40,6 +40,11 @@ function daysIn(year: number, month: number): number {
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
 }
 
+function exists(year: number, month: number, day: number): boolean {
+  const isMonth = year >= EARLIEST_YEAR && year <= LATEST_YEAR && month >= 1 && month <= 12;
+  return isMonth && day >= 1 && day <= daysIn(year, month);
+}
+
 function toIso(year: string, month: string, day: string): string | undefined {
   if (month.length > 2 || day.length > 2) return undefined;
   const monthAndDay = `${month.padStart(2, '0')}-${day.padStart(2, '0')}`;
@@ -47,9 +52,7 @@ function toIso(year: string, month: string, day: string): string | undefined {
     const century = `20${year}-${monthAndDay}` > new Date().toISOString().slice(0, 10) ? '19' : '20';
     return toIso(century + year, month, day);
   }
-  const isYear = year.length === 4 && +year >= EARLIEST_YEAR && +year <= LATEST_YEAR;
-  const exists = isYear && +month >= 1 && +month <= 12 && +day >= 1 && +day <= daysIn(+year, +month);
-  return exists ? `${year}-${monthAndDay}` : undefined;
+  return year.length === 4 && exists(+year, +month, +day) ? `${year}-${monthAndDay}` : undefined;
 }
 
 const only = (iso: string | undefined): DateReading[] => (iso ? [{ iso }] : []);
@@ -82,8 +85,7 @@ function readUnbroken(digits: string): DateReading[] {
  * A time of day is ignored, and a two-digit year falls in the past.
  */
 export function readDate(text: string): DateReading[] {
-  const plain = ISO_DATE.exec(text);
-  if (plain) return only(toIso(plain[1]!, plain[2]!, plain[3]!));
+  if (ISO_DATE.test(text)) return exists(+text.slice(0, 4), +text.slice(5, 7), +text.slice(8)) ? [{ iso: text }] : [];
   if (text.length > LONGEST_DATE) return [];
 
   const parts = text

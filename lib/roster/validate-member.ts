@@ -1,20 +1,24 @@
 import { RollcallError } from '../contract/errors';
-import { MEMBER_FIELDS, type Member, type MemberField } from '../contract/member';
+import { type Member, type MemberField } from '../contract/member';
 import { readDate } from '../names/dates';
+import { isObject } from './is-object';
+import { isMemberField } from './headers';
 import { IMPORT_LIMITS } from './limits';
 
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
-const isField = (name: string): name is MemberField => (MEMBER_FIELDS as readonly string[]).includes(name);
+/** Half a row, so that a member's export can always be imported again. */
+const EXTRA_CHARACTERS = IMPORT_LIMITS.rowCharacters / 2;
+const EXTRA_COLUMNS = IMPORT_LIMITS.columns / 2;
 
 const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?$/;
 
 export const isIsoTime = (text: string): boolean => ISO_TIME.test(text) && !Number.isNaN(Date.parse(text));
 
+/** As a file's cell would be read. */
+const tidy = (text: string): string => text.replace(/\r\n?/g, '\n').replaceAll('\ufeff', '').trim();
+
 function checkField(field: MemberField, value: unknown): { text: string } | { problem: string } {
   if (typeof value !== 'string') return { problem: 'must be text' };
-  const text = value.trim();
+  const text = tidy(value);
   const limit = field === 'id' ? IMPORT_LIMITS.idCharacters : IMPORT_LIMITS.fieldCharacters;
   if (text.length > limit) return { problem: `is longer than ${limit} characters` };
   if (text.includes('\0') || /\p{Surrogate}/u.test(text)) return { problem: 'holds a character that is not text' };
@@ -28,9 +32,9 @@ function checkField(field: MemberField, value: unknown): { text: string } | { pr
 function checkExtra(extra: unknown): Member['extra'] | undefined {
   if (!isObject(extra)) return undefined;
   const entries = Object.entries(extra);
-  const fits = entries.length <= IMPORT_LIMITS.columns && JSON.stringify(extra).length <= IMPORT_LIMITS.rowCharacters;
+  const fits = entries.length <= EXTRA_COLUMNS && JSON.stringify(extra).length <= EXTRA_CHARACTERS;
   if (!fits || entries.some(([name, value]) => !name.trim() || typeof value !== 'string')) return undefined;
-  const trimmed = entries.map(([name, value]) => [name.trim(), (value as string).trim()] as const);
+  const trimmed = entries.map(([name, value]) => [tidy(name), tidy(value as string)] as const);
   return Object.fromEntries(trimmed.filter(([, value]) => value));
 }
 
@@ -42,7 +46,7 @@ export function validateMember(id: string, body: unknown): Member {
   const member: Member = { id: '', firstName: '', lastName: '', extra: {} };
 
   for (const [name, value] of Object.entries<unknown>({ ...fields, id })) {
-    if (!isField(name)) problems.set(name, 'is not a member field; other values belong in "extra"');
+    if (!isMemberField(name)) problems.set(name, 'is not a member field; other values belong in "extra"');
     else if (value !== null && value !== undefined) {
       const checked = checkField(name, value);
       if ('problem' in checked) problems.set(name, checked.problem);
@@ -57,8 +61,10 @@ export function validateMember(id: string, body: unknown): Member {
   const checkedExtra = checkExtra(extra);
   if (checkedExtra) member.extra = checkedExtra;
   else {
-    const { columns, rowCharacters } = IMPORT_LIMITS;
-    problems.set('extra', `must be an object of at most ${columns} named texts, ${rowCharacters} characters in all`);
+    problems.set(
+      'extra',
+      `must be an object of at most ${EXTRA_COLUMNS} named texts, ${EXTRA_CHARACTERS} characters in all`,
+    );
   }
 
   const [first] = problems;

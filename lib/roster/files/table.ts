@@ -1,0 +1,55 @@
+import type { RollcallError } from '../../contract/errors';
+import { IMPORT_LIMITS } from '../limits';
+import { formatCount, pastLimit } from '../refusal';
+
+export interface Row {
+  /** Counted from 1, in the table's `unit`. */
+  line: number;
+  /** `undefined` where the row says nothing, as a JSON record does of a key that it lacks. */
+  cells: (string | undefined)[];
+  /** The file ends in this row, with no line end. */
+  unterminated?: boolean;
+  /** The row could not be split into cells. */
+  unreadable?: boolean;
+}
+
+/** A file of any format, or one sheet of a workbook, as rows of text. */
+export interface Table {
+  name: string;
+  sheet?: string;
+  /** How it was read, such as `CSV, utf-8, separated by ","`. */
+  description: string;
+  unit: 'line' | 'row' | 'record';
+  /** Cells are told apart only by their order, so one too many or too few moves the others. */
+  positional: boolean;
+  /** Reads from the start on each call. */
+  rows(): AsyncIterable<Row[]>;
+}
+
+/** Says how many of these cells are names of columns that the caller knows. */
+export type HeaderScore = (cells: Row['cells']) => number;
+
+export const placeOf = ({ name, unit }: Pick<Table, 'name' | 'unit'>, line: number): string =>
+  `${name}, ${unit} ${line}`;
+
+export const rowTooLong = (place: string): RollcallError =>
+  pastLimit(place, `longer than the limit of ${formatCount(IMPORT_LIMITS.rowCharacters)} characters for a row.`);
+
+export const tooManyColumns = (place: string): RollcallError =>
+  pastLimit(place, `more than the limit of ${IMPORT_LIMITS.columns} columns.`);
+
+export function checkRowLimits(table: Pick<Table, 'name' | 'unit'>, { line, cells }: Row): void {
+  if (cells.length > IMPORT_LIMITS.columns) throw tooManyColumns(placeOf(table, line));
+  let characters = 0;
+  for (const cell of cells) characters += cell?.length ?? 0;
+  if (characters > IMPORT_LIMITS.rowCharacters) throw rowTooLong(placeOf(table, line));
+}
+
+export const isBlank = ({ cells, unreadable }: Row): boolean => !unreadable && !cells.some((cell) => cell?.trim());
+
+export function commonestWidth(rows: Row['cells'][]): { width: number; rows: number } {
+  const counts = new Map<number, number>();
+  for (const { length } of rows) counts.set(length, (counts.get(length) ?? 0) + 1);
+  const [width = 0, count = 0] = [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0] ?? [];
+  return { width, rows: count };
+}

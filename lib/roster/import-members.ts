@@ -1,0 +1,57 @@
+import { RollcallError } from '../contract/errors';
+import type { Member } from '../contract/member';
+import type { Store } from '../store/store';
+import { findColumn } from './columns';
+import { checkBadRows, checkNewSize } from './guards';
+import type { Problems } from './problems';
+import { quoted } from './refusal';
+import type { RosterFiles } from './roster-files';
+
+export interface LoadOptions {
+  problems: Problems;
+  /** Goes on past too many bad rows, or a much smaller roster. */
+  force?: boolean;
+  /** Reads and checks everything, and stores nothing. */
+  dryRun?: boolean;
+  onMembers?(members: Member[]): void;
+}
+
+function resolveRuleColumns(files: RosterFiles, names: string[]): string[] {
+  const extras = [...new Set(files.tables.flatMap(({ columns }) => columns.extras.map(({ name }) => name)))];
+  return names.filter(Boolean).map((name) => {
+    const column = extras[findColumn(extras, name)];
+    if (column !== undefined) return column;
+    const known = extras.length > 0 ? `They are ${extras.map(quoted).join(', ')}.` : 'There are none.';
+    throw new RollcallError('invalid_input', `--rule-column ${quoted(name)} is not one of the extra columns. ${known}`);
+  });
+}
+
+/** Replaces the roster with the files' members, all or nothing, and says how many there were. */
+export async function importMembers(
+  store: Store,
+  files: RosterFiles,
+  options: LoadOptions & { ruleColumns?: string[] },
+): Promise<number> {
+  const { problems, force } = options;
+  const ruleColumns = options.ruleColumns && resolveRuleColumns(files, options.ruleColumns);
+  let count = 0;
+
+  async function* batches(): AsyncGenerator<Member[]> {
+    for await (const { members } of files.read(problems)) {
+      count += members.length;
+      options.onMembers?.(members);
+      yield members;
+    }
+    // Even --force does not let a file of nothing but bad rows empty the roster.
+    if (!force || count === 0) checkBadRows(count, problems);
+  }
+
+  if (options.dryRun) {
+    const reading = batches();
+    while (!(await reading.next()).done);
+    if (!force) checkNewSize(count, (await store.status()).live);
+  } else {
+    await store.replace(batches(), { ruleColumns, approve: force ? undefined : checkNewSize });
+  }
+  return count;
+}
