@@ -66,7 +66,7 @@ export class XmlArchive {
 
   /** Pauses after each chunk, so that the caller can pass on what its handlers gathered. */
   async *stream(part: string, handlers: XmlHandlers): AsyncGenerator<void> {
-    const parser = new SaxesParser({ position: false });
+    const parser = new SaxesParser({ position: false, xmlns: false });
     const decoder = iconv.getDecoder('utf-8');
     let [text, sinceLastTag, depth] = ['', 0, 0];
     parser.on('text', (piece) => (text += piece));

@@ -1,0 +1,26 @@
+import type { ColumnOrder } from '../roster/date-column';
+
+/** The options that `import` and `serve` share. */
+export interface FileFlags {
+  map?: string[];
+  encoding?: string;
+  dateOrder?: ColumnOrder;
+  sheet?: string[];
+  ruleColumn?: string[];
+  report?: string;
+  force?: boolean;
+}
+
+export interface ImportFlags extends FileFlags {
+  dryRun?: boolean;
+  update?: boolean;
+  vocabulary?: string;
+}
+
+/** Back to the words of a command line. */
+export function toArguments(flags: FileFlags): string[] {
+  return Object.entries(flags).flatMap(([key, value]: [string, string | string[] | true]) => {
+    const name = `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+    return value === true ? name : [value].flat().map((item) => `${name}=${item}`);
+  });
+}

@@ -1,0 +1,92 @@
+import path from 'node:path';
+import { RollcallError } from '../contract/errors';
+import type { Member } from '../contract/member';
+import { checkBadRows } from '../roster/guards';
+import { importMembers, type LoadOptions } from '../roster/import-members';
+import { countOf, formatCount } from '../roster/refusal';
+import { RosterFiles } from '../roster/roster-files';
+import { updateMembers } from '../roster/update-members';
+import { readVocabulary } from '../roster/vocabulary-file';
+import type { Store } from '../store/store';
+import { loadVocabulary } from '../suggest/vocabularies';
+import type { ImportFlags } from './flags';
+import { describeColumns, describeMembers, describeTable } from './preview';
+import { Report } from './report';
+import { Progress, say } from './terminal';
+import { withStore } from './with-store';
+
+const PREVIEWED = 5;
+
+async function loadList(store: Store, paths: string[], flags: ImportFlags, { problems }: Report): Promise<string> {
+  const rows = await readVocabulary(paths, { ...flags, sheets: flags.sheet }, problems);
+  if (!flags.force) {
+    checkBadRows(rows.length, problems);
+    if (rows.length === 0)
+      throw new RollcallError('invalid_input', 'There are no entries. To empty the list, give --force.');
+  }
+  if (flags.dryRun) say('The first entries:', ...rows.slice(0, PREVIEWED).map((row) => `  ${JSON.stringify(row)}`));
+  const count = flags.dryRun ? rows.length : await loadVocabulary(store, flags.vocabulary!, rows);
+  const entries = `${formatCount(count)} ${count === 1 ? 'entry' : 'entries'}`;
+  return `${flags.dryRun ? 'Would load' : 'Loaded'} ${entries} into the vocabulary ${flags.vocabulary}.`;
+}
+
+async function storeMembers(
+  store: Store,
+  files: RosterFiles,
+  flags: ImportFlags,
+  options: LoadOptions,
+): Promise<string> {
+  if (!flags.update) {
+    const count = await importMembers(store, files, { ...options, ruleColumns: flags.ruleColumn });
+    return `${flags.dryRun ? 'Would import' : 'Imported'} ${countOf(count, 'member')}.`;
+  }
+  const { added, changed, unchanged } = await updateMembers(store, files, options);
+  const parts = `${formatCount(added)} added, ${formatCount(changed)} changed, ${formatCount(unchanged)} already the same`;
+  return `${flags.dryRun ? 'Would update' : 'Updated'} ${countOf(added + changed, 'member')}: ${parts}.`;
+}
+
+async function loadMembers(store: Store, paths: string[], flags: ImportFlags, { problems }: Report): Promise<string> {
+  const { force, dryRun } = flags;
+  const files = await RosterFiles.open(paths, { ...flags, sheets: flags.sheet, partial: flags.update });
+  const progress = new Progress();
+  const first: Member[] = [];
+  const onMembers = (members: Member[]): void => {
+    first.push(...members.slice(0, PREVIEWED - first.length));
+    progress.add(members.length);
+  };
+  try {
+    const result = await storeMembers(store, files, flags, { problems, force, dryRun, onMembers }).finally(() =>
+      progress.clear(),
+    );
+    if (!dryRun) say(...files.tables.map(describeTable));
+    return result;
+  } finally {
+    // A dry run that fails is when it matters most how the columns were understood.
+    if (dryRun)
+      say(
+        ...files.tables.flatMap((table) => [describeTable(table), ...describeColumns(table)]),
+        ...describeMembers(first),
+      );
+    await files.close();
+  }
+}
+
+export async function runImport(paths: string[], flags: ImportFlags): Promise<void> {
+  if (paths.length === 0) throw new RollcallError('invalid_input', 'Name a file to import, or - for standard input.');
+  if (paths.some((file) => flags.report && path.resolve(file) === path.resolve(flags.report))) {
+    throw new RollcallError('invalid_input', '--report names a file that is being imported.');
+  }
+  await withStore(async (store, { dataFolder }) => {
+    const usualFile = flags.dryRun ? undefined : path.join(dataFolder, 'import-report.csv');
+    const report = new Report(flags.report ?? usualFile, flags.report !== undefined);
+    const load = flags.vocabulary === undefined ? loadMembers : loadList;
+    try {
+      const result = await load(store, paths, flags, report).finally(() => report.finish());
+      say(...report.summary(), flags.dryRun ? `${result} Nothing was changed.` : result);
+    } catch (error) {
+      if (!(error instanceof RollcallError) || report.problems.total('skipped') === 0) throw error;
+      if (flags.dryRun) say(...report.summary());
+      throw new RollcallError(error.code, `${error.message} ${report.whereabouts ?? ''}`.trim());
+    }
+  });
+}

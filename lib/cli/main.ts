@@ -1,0 +1,129 @@
+#!/usr/bin/env node
+import path from 'node:path';
+import { Argument, Command, InvalidArgumentError, Option } from 'commander';
+import manifest from '../../package.json';
+import { RollcallError } from '../contract/errors';
+import { COLUMN_ORDERS } from '../roster/date-column';
+import type { FileFlags, ImportFlags } from './flags';
+import type { ServeFlags } from './serve';
+import { printable } from './terminal';
+
+// This file is lib/cli/main.ts in a checkout and dist/cli.js once bundled.
+const here = path.dirname(import.meta.filename);
+const packageRoot = path.resolve(here, path.basename(here) === 'cli' ? '../..' : '..');
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function wholeNumber(text: string, most: number): number {
+  if (!/^\d+$/.test(text) || Number(text) > most) throw new InvalidArgumentError(`Give a whole number up to ${most}.`);
+  return Number(text);
+}
+
+function withFileOptions(command: Command): Command {
+  return command
+    .option('--map <field=column>', 'say which column holds a field; a+b joins two (repeatable)', collect)
+    .option('--encoding <name>', 'the encoding of the text, such as windows-1250')
+    .addOption(new Option('--date-order <order>', 'how to read a date like 01/02/03').choices(COLUMN_ORDERS))
+    .option('--sheet <name>', 'the sheet of a workbook to read (repeatable)', collect)
+    .option('--rule-column <column>', 'let /api/rules use an extra column (repeatable)', collect)
+    .option('--report <file>', 'where to list the bad rows (default: import-report.csv in the data folder)')
+    .option('--force', 'go on past too many bad rows, or a much smaller roster');
+}
+
+/** In `--map a=b c=d FILE`, the second pair arrives among the files. */
+function separatePairs<Flags extends FileFlags>(words: string[], flags: Flags): [string[], Flags] {
+  if (!flags.map) return [words, flags];
+  const isPair = (word: string): boolean => /^\w+=/.test(word) && !/\.(csv|tsv|txt|xlsx|jsonl?|ndjson|gz)$/i.test(word);
+  return [words.filter((word) => !isPair(word)), { ...flags, map: [...flags.map, ...words.filter(isPair)] }];
+}
+
+// Each command loads its code only when it runs, which keeps the others quick to start.
+const program = new Command('rollcall')
+  .description('Find a person on a roster from whatever someone types.')
+  .version(manifest.version)
+  .configureOutput({
+    outputError: (text, write) => write(`rollcall: ${text.replace(/^error: /, '').replace(/\n(?=.)/g, ' ')}`),
+  })
+  .addHelpText('after', '\nData lives in ROLLCALL_DATA (default .rollcall), or in the cluster at ELASTICSEARCH_URL.');
+
+withFileOptions(program.command('import'))
+  .description('replace the roster with the members in these files, all or nothing')
+  .argument('<file...>', 'CSV, xlsx, JSON or JSON Lines, gzipped or not; - is standard input')
+  .option('--dry-run', 'show how the files are understood, and change nothing')
+  .addOption(new Option('--update', 'add and change these members, and leave the rest').conflicts('ruleColumn'))
+  .addOption(
+    new Option('--vocabulary <name>', 'load a list for /api/suggest: text, weight, aliases, context').conflicts([
+      'update',
+      'ruleColumn',
+      'dateOrder',
+    ]),
+  )
+  .action(async (words: string[], flags: ImportFlags) =>
+    (await import('./import')).runImport(...separatePairs(words, flags)),
+  );
+
+withFileOptions(program.command('serve'))
+  .description('import the files, unless they are unchanged since the last start, and serve the app')
+  .argument('[file...]', 'as for import')
+  .option('--port <number>', 'default: PORT, or 3000', (text) => wholeNumber(text, 65_535))
+  .option('--host <address>', 'default: 127.0.0.1')
+  .option('--demo', 'with no file and an unused store, load invented people')
+  .action(async (words: string[], flags: ServeFlags) =>
+    (await import('./serve')).runServe(...separatePairs(words, flags), packageRoot),
+  );
+
+program
+  .command('lookup')
+  .description('find people')
+  .argument('<text...>', 'a name, and anything else a caller says')
+  .option('--limit <number>', 'default: 10', (text) => wholeNumber(text, 50))
+  .option('--json', 'print what /api/lookup gives')
+  .action(async (words: string[], flags: { limit?: number; json?: boolean }) =>
+    (await import('./lookup')).runLookup(words.join(' '), flags),
+  );
+
+program
+  .command('status')
+  .description('show what is loaded')
+  .option('--json', 'print it as JSON')
+  .action(async (flags: { json?: boolean }) => (await import('./status')).runStatus(flags));
+
+program
+  .command('export')
+  .description('print CSV that is safe to open in a spreadsheet')
+  .addArgument(new Argument('<what>').choices(['members', 'signups', 'audit']))
+  .action(async (what: 'members' | 'signups' | 'audit') => (await import('./export')).runExport(what));
+
+program
+  .command('remove')
+  .description('take members off the roster')
+  .argument('<id...>')
+  .action(async (ids: string[]) => (await import('./changes')).runRemove(ids));
+
+program
+  .command('rollback')
+  .description('bring back the roster from before the last import')
+  .action(async () => (await import('./changes')).runRollback());
+
+program
+  .command('purge')
+  .description('erase people everywhere: roster, rollback copy, signups and audit log')
+  .argument('<id...>')
+  .action(async (ids: string[]) => (await import('./changes')).runPurge(ids));
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` has all it wants.
+  if (error.code === 'EPIPE') return;
+  console.error(`rollcall: the output could not be written (${error.message}).`);
+  process.exit(1);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof RollcallError)) throw error;
+  console.error(`rollcall: ${printable(error.message)}`);
+  process.exitCode = 1;
+}
+// Next.js leaves timers running after the server has stopped.
+if (program.args[0] === 'serve') process.exit();
