@@ -1,0 +1,20 @@
+import { defineConfig } from '@playwright/test';
+import { findChromium } from './scripts/system-tools';
+import { ENGINE_KINDS } from './test/support/engines';
+
+// These do not touch a roster, so they run once.
+const UI_ONLY = '**/*.ui.spec.ts';
+
+export default defineConfig({
+  testDir: 'e2e',
+  forbidOnly: Boolean(process.env.CI),
+  workers: 2,
+  timeout: 60_000,
+  expect: { timeout: 10_000 },
+  reporter: 'list',
+  use: { launchOptions: { executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] } },
+  projects: [
+    { name: 'ui', testMatch: UI_ONLY },
+    ...ENGINE_KINDS.map((engine) => ({ name: engine, testIgnore: UI_ONLY, use: { engine } })),
+  ],
+});

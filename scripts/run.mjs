@@ -1,0 +1,99 @@
+// What the npm scripts of a checkout run. Plain JavaScript, because it must start before anything is installed.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+const ROOT = path.resolve(import.meta.dirname, '..');
+const SHARED_SOURCES = ['lib', 'mappings', 'scripts', 'package-lock.json'];
+const BUILDS = {
+  command: { output: 'dist/cli.js', sources: SHARED_SOURCES },
+  app: { output: '.next/BUILD_ID', sources: [...SHARED_SOURCES, 'app', 'components', 'next.config.js', 'proxy.ts'] },
+};
+
+/** @type {(relative: string) => string} */
+const inRoot = (relative) => path.join(ROOT, relative);
+
+/**
+ * Set-up writes to standard error, which keeps a command's own output fit for a pipe.
+ * @type {(command: string, args: string[], output?: 1 | 2) => void}
+ */
+function run(command, args, output = 2) {
+  const shell = command === 'npm' && process.platform === 'win32';
+  const { status, error } = spawnSync(command, args, { cwd: ROOT, stdio: [0, output, 2], shell });
+  if (error) console.error(`Cannot run ${command}: ${error.message}`);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+/** @type {(script: string, args: string[], output?: 1 | 2) => void} */
+const runTypeScript = (script, args, output) => run(process.execPath, ['--import', 'tsx', script, ...args], output);
+
+/** @typedef {Record<string, { version?: string; optional?: boolean }>} LockedPackages */
+
+/** @type {(lockfile: string) => LockedPackages} */
+function packagesIn(lockfile) {
+  if (!fs.existsSync(inRoot(lockfile))) return {};
+  /** @type {unknown} */
+  const lock = JSON.parse(fs.readFileSync(inRoot(lockfile), 'utf8'));
+  return /** @type {{ packages: LockedPackages }} */ (lock).packages;
+}
+
+/** @type {() => void} */
+function install() {
+  const installed = packagesIn('node_modules/.package-lock.json');
+  const wanted = Object.entries(packagesIn('package-lock.json')).filter(([name, { optional }]) => name && !optional);
+  if (wanted.every(([name, { version }]) => installed[name]?.version === version)) return;
+  console.error('Installing packages…');
+  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+}
+
+/** @type {(relative: string) => string[]} */
+function filesUnder(relative) {
+  const entry = fs.statSync(inRoot(relative), { throwIfNoEntry: false });
+  if (!entry?.isDirectory()) return entry && !/\.test\.tsx?$/.test(relative) ? [relative] : [];
+  return fs
+    .readdirSync(inRoot(relative))
+    .sort()
+    .flatMap((name) => filesUnder(`${relative}/${name}`));
+}
+
+/** @type {(part: keyof typeof BUILDS) => string} */
+function fingerprint(part) {
+  const hash = createHash('sha256').update(
+    String(fs.statSync(inRoot(BUILDS[part].output), { throwIfNoEntry: false })?.mtimeMs),
+  );
+  for (const file of BUILDS[part].sources.flatMap(filesUnder)) hash.update(file).update(fs.readFileSync(inRoot(file)));
+  return hash.digest('hex');
+}
+
+/** @type {(...parts: (keyof typeof BUILDS)[]) => void} */
+function buildIfChanged(...parts) {
+  for (const part of parts) {
+    const stamp = inRoot(`node_modules/.cache/rollcall/${part}`);
+    if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === fingerprint(part)) continue;
+    if (part === 'app') console.error('Building the app…');
+    runTypeScript('scripts/build.ts', [part]);
+    fs.mkdirSync(path.dirname(stamp), { recursive: true });
+    fs.writeFileSync(stamp, fingerprint(part));
+  }
+}
+
+/**
+ * Runs in this process, so that signals and the exit status are the command's own.
+ * @type {(args: string[]) => Promise<void>}
+ */
+async function rollcall(args) {
+  buildIfChanged('command');
+  if (args[0] === 'serve') buildIfChanged('app');
+  process.argv = [process.execPath, inRoot('dist/cli.js'), ...args];
+  await import(pathToFileURL(inRoot('dist/cli.js')).href);
+}
+
+const [task, ...args] = process.argv.slice(2);
+install();
+if (task === 'start') await rollcall(['serve', '--demo', ...args]);
+else if (task === 'rollcall') await rollcall(args);
+else if (task !== 'install') buildIfChanged('command', 'app');
+if (task === 'test') runTypeScript('scripts/test.ts', args, 1);
+if (task === 'bench') runTypeScript('bench/main.ts', args, 1);
