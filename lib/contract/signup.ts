@@ -46,12 +46,12 @@ export interface SignupOptions {
   proofs?: BuiltInProof[];
   ownProof?: OwnProof;
   /** Words the mail that carries a code. `language` is the form's. */
-  codeMail?(details: { code: string; language: string }): { subject: string; text: string };
+  codeMail?: (details: { code: string; language: string }) => { subject: string; text: string };
   /**
    * Called after a signup is stored, and again when an agent links it. It is tried again later until it returns
    * without throwing, so it can see one `signup.id` twice.
    */
-  onSignup?(signup: Signup): void | Promise<void>;
+  onSignup?: (signup: Signup) => void | Promise<void>;
   /** Older signups are erased. By default they are kept. */
   retentionDays?: number;
 }
