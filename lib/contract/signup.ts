@@ -20,7 +20,7 @@ export type SignupValues = Partial<Record<SignupFieldName, string>>;
 export const BUILT_IN_PROOFS = ['memberId', 'code'] as const;
 export type BuiltInProof = (typeof BUILT_IN_PROOFS)[number];
 
-/** The answer of `GET /api/signup/form`. It is the same for everyone. */
+/** The answer of `/api/signup/form`. It is the same for everyone. */
 export interface SignupFormDescription {
   fields: SignupField[];
   proofs: BuiltInProof[];
@@ -161,6 +161,7 @@ export interface MemberSignupState {
 /** A prefill that an agent opened for a caller. Pass it to `SignupForm` as `start`. */
 export interface SignupStart extends VerifyResponse {
   token: string;
+  fields: SignupField[];
 }
 
 /** One mail of the demo's outbox. */

@@ -95,5 +95,5 @@ export async function startSignup(
   const prefill = prefillFrom(member, fields);
   const grant = { memberId: member.id, tenant: member.employer, proof: 'agent' as const, agent, prefill };
   const token = await issueGrantedToken(roster, grant);
-  return { token, prefill, alreadySignedUp: await receiptOfMember(roster, member.id) };
+  return { token, fields, prefill, alreadySignedUp: await receiptOfMember(roster, member.id) };
 }

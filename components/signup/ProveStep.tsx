@@ -1,0 +1,106 @@
+'use client';
+
+import { useEffect, useRef, useState, type ReactElement } from 'react';
+import { TextField } from './Field';
+import { Action, StepForm } from './StepForm';
+import type { ProofKind, SignupState, SignupStepProps } from './types';
+import { useFields, type Fields } from './use-fields';
+import { usePlanName } from './use-plan-name';
+
+function ProofField({ signup, fields, kind }: { signup: SignupState; fields: Fields; kind: ProofKind }): ReactElement {
+  const { messages, form, answers, codesSent } = signup;
+  const value = answers[kind] ?? '';
+  const plan = usePlanName(kind === 'memberId' && form?.namesPlans ? value : '', signup.basePath);
+  const particulars = {
+    memberId: { hint: plan ? messages.planHint(plan) : messages.memberIdHint, autoCapitalize: 'characters' },
+    code: {
+      hint: codesSent > 1 ? messages.codeSentAgain : messages.codeSent,
+      autoComplete: 'one-time-code',
+      inputMode: 'numeric' as const,
+    },
+    answer: {},
+  };
+  return (
+    <TextField
+      autoComplete="off"
+      {...particulars[kind]}
+      name={kind}
+      fields={fields}
+      value={value}
+      required
+      isHintLive
+      onChange={(text) => signup.setAnswer(kind, text)}
+    />
+  );
+}
+
+/** Asks for one of the proofs that the server offers, and offers the others. */
+export function ProveStep(props: SignupStepProps): ReactElement {
+  const { signup } = props;
+  const { messages, form, codesSent, prefill, triesLeft } = signup;
+  const fields = useFields(signup);
+  const kinds: ProofKind[] = [...(form?.ownProof ? (['answer'] as const) : []), ...(form?.proofs ?? [])];
+  // A new code brings its field forward, whatever was chosen before it.
+  const [choice, setChoice] = useState<{ kind: ProofKind; codesSent: number }>();
+  const kind = choice?.codesSent === codesSent ? choice.kind : codesSent > 0 ? 'code' : (kinds[0] ?? 'memberId');
+
+  const hasField = (one: ProofKind): boolean =>
+    one === 'code' ? codesSent > 0 : one === 'memberId' || form?.ownProof?.control !== 'button';
+  const act = (one: ProofKind): void => (one === 'code' && !hasField(one) ? signup.sendCode() : signup.verify(one));
+  const invitations = {
+    memberId: messages.useMemberId,
+    code: codesSent > 0 ? messages.enterCode : messages.sendCode,
+    answer: fields.labelOf('answer'),
+  };
+
+  const fieldId = fields.idOf(kind);
+  const lastFieldId = useRef(fieldId + codesSent);
+  useEffect(() => {
+    if (fieldId + codesSent !== lastFieldId.current) document.getElementById(fieldId)?.focus();
+    lastFieldId.current = fieldId + codesSent;
+  }, [fieldId, codesSent]);
+
+  const isAsking = triesLeft > 0 && !prefill;
+  // With a proof already given, `identify` goes straight on to the review.
+  const onSubmit = isAsking ? () => act(kind) : prefill ? signup.identify : signup.back;
+  const mainLabel = isAsking && !hasField(kind) ? invitations[kind] : isAsking || prefill ? messages.next : messages.back;
+  return (
+    <StepForm {...props} fields={fields} title={messages.proveTitle} intro={messages.proveIntro} onSubmit={onSubmit}>
+      {isAsking && hasField(kind) && <ProofField key={kind} signup={signup} fields={fields} kind={kind} />}
+      <div className="rc-signup-actions">
+        <Action signup={signup}>{mainLabel}</Action>
+        {mainLabel !== messages.back && (
+          <Action signup={signup} isQuiet onClick={signup.back}>
+            {messages.back}
+          </Action>
+        )}
+      </div>
+      {!prefill && (
+        <fieldset className="rc-signup-others">
+          <legend>{messages.otherWays}</legend>
+          <div className="rc-signup-actions">
+            {isAsking && kind === 'code' && codesSent > 0 && (
+              <Action signup={signup} onClick={signup.sendCode}>
+                {messages.sendCodeAgain}
+              </Action>
+            )}
+            {kinds
+              .filter((other) => isAsking && other !== kind)
+              .map((other) => (
+                <Action
+                  key={other}
+                  signup={signup}
+                  onClick={() => (hasField(other) ? setChoice({ kind: other, codesSent }) : act(other))}
+                >
+                  {invitations[other]}
+                </Action>
+              ))}
+            <Action signup={signup} onClick={signup.goOnUnverified}>
+              {messages.emptyForm}
+            </Action>
+          </div>
+        </fieldset>
+      )}
+    </StepForm>
+  );
+}

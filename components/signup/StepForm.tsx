@@ -1,0 +1,121 @@
+'use client';
+
+import { useEffect, useRef, type ReactElement, type ReactNode } from 'react';
+import type { SignupStepProps } from './types';
+import type { Fields } from './use-fields';
+
+/** Takes the focus whenever its text changes, so that a screen reader starts each step from the top. */
+export function StepHeading({ signup, headingLevel = 2, title }: SignupStepProps & { title: string }): ReactElement {
+  const Heading = `h${headingLevel}` as const;
+  const heading = useRef<HTMLHeadingElement>(null);
+  const lastTitle = useRef('');
+  const { hasMoved } = signup;
+  useEffect(() => {
+    if (hasMoved && title !== lastTitle.current) heading.current?.focus();
+    lastTitle.current = title;
+  }, [hasMoved, title]);
+  return (
+    <Heading ref={heading} tabIndex={-1} className="rc-signup-title">
+      {title}
+    </Heading>
+  );
+}
+
+function ErrorSummary({ signup, fields }: Pick<StepFormProps, 'signup' | 'fields'>): ReactElement | null {
+  const { problem, messages, step, triesLeft } = signup;
+  const summary = useRef<HTMLDivElement>(null);
+  const lastProblem = useRef(signup.hasMoved ? undefined : problem);
+  useEffect(() => {
+    if (problem !== lastProblem.current) summary.current?.focus();
+    lastProblem.current = problem;
+  }, [problem]);
+
+  const isOutOfTries = step === 'prove' && triesLeft <= 0;
+  if (!problem && !isOutOfTries) return null;
+  const sentence =
+    problem?.kind === 'rateLimited'
+      ? messages.rateLimited(problem.retryAfterSeconds ?? 60)
+      : problem?.kind === 'unavailable'
+        ? messages.unavailable
+        : isOutOfTries && messages.noTriesLeft;
+  return (
+    <div ref={summary} tabIndex={-1} role="alert" className="rc-notice rc-signup-errors" data-tone="danger">
+      <strong>{messages.problemTitle}</strong>
+      {sentence ? (
+        <p>{sentence}</p>
+      ) : (
+        <ul>
+          {Object.keys(problem?.fields ?? {}).map((name) => (
+            <li key={name}>
+              <a
+                href={`#${fields.idOf(name)}`}
+                onClick={(event) => {
+                  // Following the link would add an entry to the history.
+                  event.preventDefault();
+                  document.getElementById(fields.idOf(name))?.focus();
+                }}
+              >
+                {fields.errorOf(name)}
+              </a>
+            </li>
+          ))}
+        </ul>
+      )}
+    </div>
+  );
+}
+
+interface StepFormProps extends SignupStepProps {
+  fields: Fields;
+  title: string;
+  intro: string;
+  onSubmit: () => void;
+  children: ReactNode;
+}
+
+export function StepForm({ fields, intro, onSubmit, children, ...heading }: StepFormProps): ReactElement {
+  const { signup } = heading;
+  return (
+    // Sent before the script has loaded, a GET would put the fields into the URL.
+    <form
+      method="post"
+      noValidate
+      className="rc-signup-step"
+      data-step={signup.step}
+      data-busy={signup.isBusy ? '' : undefined}
+      onSubmit={(event) => {
+        event.preventDefault();
+        onSubmit();
+      }}
+    >
+      <div>
+        <StepHeading {...heading} />
+        <p className="rc-signup-intro">{intro}</p>
+      </div>
+      <ErrorSummary signup={signup} fields={fields} />
+      {children}
+    </form>
+  );
+}
+
+interface ActionProps extends Pick<SignupStepProps, 'signup'> {
+  /** Without it, the button is the step's main one, and submits. */
+  onClick?: () => void;
+  isQuiet?: boolean;
+  children: string;
+}
+
+/** `aria-disabled` keeps the focus where `disabled` would drop it. */
+export function Action({ signup, onClick, isQuiet, children }: ActionProps): ReactElement {
+  return (
+    <button
+      type={onClick ? 'button' : 'submit'}
+      className="rc-button"
+      data-variant={isQuiet ? 'quiet' : onClick ? undefined : 'primary'}
+      aria-disabled={signup.isBusy || undefined}
+      onClick={onClick}
+    >
+      {children}
+    </button>
+  );
+}
