@@ -18,3 +18,13 @@ export type { AutocompleteOptions, AutocompleteState } from './autocomplete/type
 export type { LookupResponse, LookupResult, TextRange } from '../lib/contract/lookup';
 export type { Member } from '../lib/contract/member';
 export type { Suggestion } from '../lib/contract/suggest';
+
+export { SignupForm, type SignupFormProps } from './signup/SignupForm';
+export { FindStep } from './signup/FindStep';
+export { ProveStep } from './signup/ProveStep';
+export { ReviewStep } from './signup/ReviewStep';
+export { DoneStep } from './signup/DoneStep';
+export { useSignup } from './signup/use-signup';
+export { usePlanName } from './signup/use-plan-name';
+export type { ReviewStepProps, SignupState, SignupStepProps, UseSignupOptions } from './signup/types';
+export type { SignupStart, SignupValues, SubmitResponse } from '../lib/contract/signup';

@@ -3,16 +3,18 @@
 import { autocompleteEn, autocompleteEs, autocompleteZh, type AutocompleteMessages } from './autocomplete';
 import { lookupEn, lookupEs, lookupZh, type LookupMessages } from './lookup';
 import { memberEn, memberEs, memberZh, type MemberMessages } from './member';
+import { signupEn, signupEs, signupZh, type SignupMessages } from '../signup/messages';
 
 /** Everything that the kit says. Sections are flat, so that any one message can be replaced alone. */
 export interface Messages {
   autocomplete: AutocompleteMessages;
   lookup: LookupMessages;
   member: MemberMessages;
+  signup: SignupMessages;
 }
 
 export type MessageOverrides = { [Section in keyof Messages]?: Partial<Messages[Section]> };
 
-export const en: Messages = { autocomplete: autocompleteEn, lookup: lookupEn, member: memberEn };
-export const es: Messages = { autocomplete: autocompleteEs, lookup: lookupEs, member: memberEs };
-export const zh: Messages = { autocomplete: autocompleteZh, lookup: lookupZh, member: memberZh };
+export const en: Messages = { autocomplete: autocompleteEn, lookup: lookupEn, member: memberEn, signup: signupEn };
+export const es: Messages = { autocomplete: autocompleteEs, lookup: lookupEs, member: memberEs, signup: signupEs };
+export const zh: Messages = { autocomplete: autocompleteZh, lookup: lookupZh, member: memberZh, signup: signupZh };

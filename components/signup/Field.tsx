@@ -8,10 +8,7 @@ import { useVocabulary } from '../use-vocabulary';
 import type { SignupState } from './types';
 import type { Fields } from './use-fields';
 
-type Native = Pick<
-  InputHTMLAttributes<HTMLInputElement>,
-  'autoComplete' | 'autoCapitalize' | 'inputMode' | 'required'
->;
+type Native = Pick<InputHTMLAttributes<HTMLInputElement>, 'autoComplete' | 'autoCapitalize' | 'inputMode' | 'required'>;
 
 const MAX_LENGTH: (typeof SIGNUP_LIMITS)['characters'] = 200;
 const SUGGESTED = ['firstName', 'lastName', 'employer', 'city'];
@@ -108,7 +105,8 @@ export function ValueFields({ signup, fields, shown, prefill }: ValueFieldsProps
       {shown.map(({ name, required }) => {
         const value = values[name] ?? '';
         const source = prefill?.[name] && (prefill[name] === value ? ('fromRecord' as const) : ('changed' as const));
-        const help = name === 'birthDate' ? messages.birthDateHint : required && step === 'review' && messages.requiredHint;
+        const help =
+          name === 'birthDate' ? messages.birthDateHint : required && step === 'review' && messages.requiredHint;
         const input: InputProps = {
           ...PURPOSES[name],
           // An agent's browser would offer the agent's own details.

@@ -13,7 +13,13 @@ export function FindStep(props: SignupStepProps): ReactElement {
   const { messages } = signup;
   const fields = useFields(signup);
   return (
-    <StepForm {...props} fields={fields} title={messages.findTitle} intro={messages.findIntro} onSubmit={signup.identify}>
+    <StepForm
+      {...props}
+      fields={fields}
+      title={messages.findTitle}
+      intro={messages.findIntro}
+      onSubmit={signup.identify}
+    >
       <ValueFields signup={signup} fields={fields} shown={FIND_FIELDS} />
       <div className="rc-signup-actions">
         <Action signup={signup}>{messages.next}</Action>

@@ -63,7 +63,8 @@ export function ProveStep(props: SignupStepProps): ReactElement {
   const isAsking = triesLeft > 0 && !prefill;
   // With a proof already given, `identify` goes straight on to the review.
   const onSubmit = isAsking ? () => act(kind) : prefill ? signup.identify : signup.back;
-  const mainLabel = isAsking && !hasField(kind) ? invitations[kind] : isAsking || prefill ? messages.next : messages.back;
+  const mainLabel =
+    isAsking && !hasField(kind) ? invitations[kind] : isAsking || prefill ? messages.next : messages.back;
   return (
     <StepForm {...props} fields={fields} title={messages.proveTitle} intro={messages.proveIntro} onSubmit={onSubmit}>
       {isAsking && hasField(kind) && <ProofField key={kind} signup={signup} fields={fields} kind={kind} />}

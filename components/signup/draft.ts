@@ -33,7 +33,9 @@ export function finished(receipt: SubmitResponse): Draft {
   return { ...EMPTY_DRAFT, form: undefined, ticket: undefined, prefill: undefined, step: 'done', receipt };
 }
 
-export function startedBy({ token, fields, prefill, alreadySignedUp }: SignupStart): Draft {
+export function startedBy(start: SignupStart | { values: SignupValues }): Draft {
+  if ('values' in start) return { ...EMPTY_DRAFT, step: 'review', edits: start.values };
+  const { token, fields, prefill, alreadySignedUp } = start;
   if (alreadySignedUp) return finished({ id: alreadySignedUp.id, alreadySignedUp: true });
   const form = { fields, proofs: [], namesPlans: false };
   return { ...EMPTY_DRAFT, step: 'review', form, prefill, ticket: { token, issuedAt: 0, details: {} } };

@@ -22,8 +22,11 @@ export interface SignupProblem {
 }
 
 export interface UseSignupOptions {
-  /** Starts at the review step, from a prefill that an agent opened. */
-  start?: SignupStart;
+  /**
+   * For an agent: starts at the review step, with the answer of `/signups/start`, or with `{ values }` for someone
+   * who is not on the roster. It is read once, so give the form a new `key` for each caller.
+   */
+  start?: SignupStart | { values: SignupValues };
   /** Called once the signup is stored. */
   onDone?: (receipt: SubmitResponse) => void;
   /**

@@ -46,7 +46,11 @@ const atStep = (draft: Draft, step: SignupStep = 'find'): Draft => ({
 type Change = (draft: Draft) => Draft;
 
 /** The draft, in step with the browser's history and the tab's storage where `isKept`. */
-export function useDraft(initial: () => Draft, isKept: boolean, onTravel: () => void): [Draft, (change: Change) => void] {
+export function useDraft(
+  initial: () => Draft,
+  isKept: boolean,
+  onTravel: () => void,
+): [Draft, (change: Change) => void] {
   const [draft, setDraft] = useState(initial);
   const visit = useRef(0);
   const shownStep = useRef(draft.step);

@@ -1,10 +1,11 @@
 'use client';
 
-import { useRef, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import type { Proof, SignupFormDescription, SubmitResponse, VerifyResponse } from '../../lib/contract/signup';
 import { useMessages } from '../provider';
 import { RequestError } from '../request';
 import { useApi } from '../use-api';
+import { useLatest } from '../use-latest';
 import { EMPTY_DRAFT, finished, startedBy, TRIES, type Draft } from './draft';
 import { signupEn } from './messages';
 import { blanksIn, FIND_FIELDS, problemOf } from './problems';
@@ -98,7 +99,11 @@ export function useSignup(options: UseSignupOptions = {}): SignupState {
       return { step: 'review', ticket: next, prefill: answer.prefill, edits: kept };
     } catch (error) {
       if (!isRefusal(error)) throw error;
-      return { ticket: next, triesLeft: draft.triesLeft - 1, problem: { kind: 'invalid', fields: { [kind]: 'wrong' } } };
+      return {
+        ticket: next,
+        triesLeft: draft.triesLeft - 1,
+        problem: { kind: 'invalid', fields: { [kind]: 'wrong' } },
+      };
     }
   }
 
@@ -109,6 +114,18 @@ export function useSignup(options: UseSignupOptions = {}): SignupState {
     queueMicrotask(() => onDone?.(receipt));
     return finished(receipt);
   }
+
+  function goOnUnverified(): void {
+    const dropped = prefill && { ...withoutRecord, ticket: undefined };
+    run({}, async () => ({ ...dropped, step: 'review', form: await loadForm(), receipt: undefined }));
+  }
+
+  // A start with values alone has yet to learn the form's fields.
+  const lacksFields = step === 'review' && !form;
+  const loadFields = useLatest(goOnUnverified);
+  useEffect(() => {
+    if (lacksFields) loadFields.current();
+  }, [lacksFields, loadFields]);
 
   return {
     step,
@@ -138,15 +155,10 @@ export function useSignup(options: UseSignupOptions = {}): SignupState {
       const isMissing = !answers[kind]?.trim() && (kind !== 'answer' || form?.ownProof?.control !== 'button');
       run(isMissing ? { [kind]: 'required' } : {}, () => verify(kind));
     },
-    goOnUnverified: () =>
-      run({}, async () => ({
-        ...(prefill && { ...withoutRecord, ticket: undefined }),
-        step: 'review',
-        form: await loadForm(),
-        receipt: undefined,
-      })),
+    goOnUnverified,
     submit({ needsConsent } = {}) {
-      const blanks = blanksIn(form?.fields ?? [], values);
+      if (!form) return goOnUnverified();
+      const blanks = blanksIn(form.fields, values);
       run(needsConsent && !consent ? { ...blanks, consent: 'required' } : blanks, submit);
     },
     back() {

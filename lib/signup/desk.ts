@@ -20,7 +20,7 @@ import { issueGrantedToken } from './tokens';
 // What agents do with signups. Each function takes the roster as the agent may see it, and what lies outside their
 // tenants reads as if it did not exist.
 
-async function memberOn(roster: Roster, memberId: string): Promise<Member> {
+export async function memberOn(roster: Roster, memberId: string): Promise<Member> {
   const [member] = await roster.get([memberId]);
   if (!member) throw new RollcallError('not_found', 'No member has that ID.');
   return member;

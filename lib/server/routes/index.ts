@@ -6,10 +6,12 @@ import { lookupRoutes } from './lookup';
 import { matchRoutes } from './match';
 import { memberRoutes } from './members';
 import { signInRoutes } from './sign-in';
+import { signupRoutes } from './signup';
 import { suggestRoutes } from './suggest';
 
 export const ROUTES: Route[] = [
   ...suggestRoutes,
+  ...signupRoutes,
   ...lookupRoutes,
   ...matchRoutes,
   ...memberRoutes,

@@ -1,0 +1,61 @@
+'use client';
+
+import { useState, useSyncExternalStore, type ReactElement } from 'react';
+import { RollcallProvider, useSignup } from '../../components';
+import { SignupSteps } from '../../components/signup/SignupForm';
+import { useSession } from '../shell/use-session';
+import { DemoPanel } from './DemoPanel';
+import { browserLanguage, LANGUAGES, type Language } from './languages';
+import styles from './signup.module.css';
+
+const neverChanges = () => () => undefined;
+
+function Form({ language }: { language: Language }): ReactElement {
+  const signup = useSignup();
+  const samples = useSession()?.samples;
+  return (
+    <div className={styles.columns}>
+      <div className={`rc-card ${styles.form}`} lang={language}>
+        <SignupSteps signup={signup} />
+        {signup.step === 'done' && (
+          <button type="button" className="rc-button" onClick={() => signup.restart()}>
+            {LANGUAGES[language].again}
+          </button>
+        )}
+      </div>
+      {samples && <DemoPanel signup={signup} samples={samples} />}
+    </div>
+  );
+}
+
+export function MemberSignup(): ReactElement {
+  const usual = useSyncExternalStore(neverChanges, browserLanguage, (): Language => 'en');
+  const [chosen, setChosen] = useState<Language>();
+  const language = chosen ?? usual;
+  return (
+    <div className={`page ${styles.page}`}>
+      <header className={styles.header}>
+        <h1 lang={language}>{LANGUAGES[language].title}</h1>
+        <div role="group" aria-label="Language" className={styles.languages}>
+          {Object.entries(LANGUAGES).map(([tag, { name }]) => (
+            <button
+              key={tag}
+              type="button"
+              lang={tag}
+              className="rc-button"
+              data-size="small"
+              data-variant="quiet"
+              aria-pressed={tag === language}
+              onClick={() => setChosen(tag as Language)}
+            >
+              {name}
+            </button>
+          ))}
+        </div>
+      </header>
+      <RollcallProvider messages={LANGUAGES[language].messages}>
+        <Form language={language} />
+      </RollcallProvider>
+    </div>
+  );
+}

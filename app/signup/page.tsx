@@ -1,0 +1,9 @@
+import type { Metadata } from 'next';
+import type { ReactElement } from 'react';
+import { MemberSignup } from './MemberSignup';
+
+export const metadata: Metadata = { title: 'Sign up' };
+
+export default function SignupPage(): ReactElement {
+  return <MemberSignup />;
+}

@@ -1,0 +1,91 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { z } from 'zod';
+import { RollcallError } from '../../contract/errors';
+import { readDemoOutbox } from '../../signup/outbox';
+import { route } from '../route';
+import { signupDeskRoutes } from './signup-desk';
+import * as schemas from './signup-schemas';
+
+/** Longer than finding and counting usually take, so that the time of an answer does not tell who was found. */
+const ANSWER_AFTER_MS = 150;
+
+async function evenlyTimed<Answer>(work: () => Promise<Answer>): Promise<Answer> {
+  const floor = sleep(ANSWER_AFTER_MS);
+  try {
+    return await work();
+  } finally {
+    await floor;
+  }
+}
+
+const guarded = { method: 'POST', access: 'anyone', throttle: 'signup' } as const;
+
+export const signupRoutes = [
+  route({
+    method: 'POST',
+    path: '/signup/form',
+    summary: "The form's fields and proofs",
+    access: 'anyone',
+    output: schemas.formDescription,
+    handle: (_, { signup }) => signup.describeForm(),
+  }),
+
+  route({
+    ...guarded,
+    path: '/signup/identify',
+    summary: 'Start a signup. The answer is alike whether or not anyone matched',
+    input: schemas.identifyRequest,
+    output: z.object({ token: z.string() }),
+    handle: (details, { signup, roster }) => evenlyTimed(() => signup.identify(roster, details)),
+  }),
+
+  route({
+    ...guarded,
+    path: '/signup/code',
+    summary: 'Mail a code to the address on the record, if there is one',
+    input: schemas.codeRequest,
+    status: 202,
+    output: z.object({}),
+    async handle(request, { signup, roster }) {
+      await signup.requestCode(roster, request);
+      return {};
+    },
+  }),
+
+  route({
+    ...guarded,
+    path: '/signup/verify',
+    summary: 'Give a proof, and get the prefill or a 401',
+    input: schemas.verifyRequest,
+    output: schemas.verifyResponse,
+    async handle(proof, { signup, roster, request, audit }) {
+      const { memberId, response } = await evenlyTimed(() => signup.verify(roster, proof, request));
+      await audit('prefill', [memberId]);
+      return response;
+    },
+  }),
+
+  route({
+    ...guarded,
+    path: '/signup/submit',
+    summary: 'Store a signup, once. Without a proved token it is unverified',
+    input: schemas.submitRequest,
+    output: schemas.submitResponse,
+    handle: (request, { signup, roster }) => evenlyTimed(() => signup.submit(roster, request)),
+  }),
+
+  route({
+    method: 'GET',
+    path: '/signup/outbox',
+    summary: 'The latest mail of the demo roster. With real data it is a 404',
+    access: 'anyone',
+    output: schemas.outboxResponse,
+    async handle(_, { roster, store, gate }) {
+      const mails = gate.isOpen(roster) && (await readDemoOutbox(roster));
+      if (!mails || !(await store.isOpenDemo())) throw new RollcallError('not_found', 'Only the demo has an outbox.');
+      return { mails };
+    },
+  }),
+
+  ...signupDeskRoutes,
+];
