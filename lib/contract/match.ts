@@ -1,6 +1,6 @@
 import type { Member, MemberField } from './member';
 
-export const MATCH_LIMITS = { characters: 200, results: 10 } as const;
+export const MATCH_LIMITS = { characters: 200, extraColumns: 200, results: 10 } as const;
 
 /** Any member fields. Each is free text, and a birth date may be in any usual spelling. */
 export type MatchRequest = Partial<Omit<Member, 'extra'>> & { extra?: Record<string, string> };
@@ -27,7 +27,7 @@ export interface Match {
   /** The sum of the fields' weights. */
   score: number;
   grade: MatchGrade;
-  /** Both names, birth date and ZIP, and every other field that was asked about. An extra column is `extra.HEADER`. */
+  /** Both names, birth date and ZIP, and every other field that was given and can be compared. An extra column is `extra.HEADER`. */
   fields: Partial<Record<MemberField | `extra.${string}`, FieldAccount>>;
 }
 

@@ -1,3 +1,4 @@
+import { fold } from './fold';
 import englishMen from './nicknames/english-men.json';
 import englishWomen from './nicknames/english-women.json';
 import otherGivenNames from './nicknames/other-given-names.json';
@@ -42,7 +43,7 @@ export class Nicknames {
       for (const name of spellings) this.spellings.set(name, [...(this.spellings.get(name) ?? []), ...spellings]);
     }
     for (const pair of extraPairs) {
-      const names = pair.map((name) => name.toLowerCase()).filter(Boolean);
+      const names = pair.map(fold).filter(Boolean);
       this.link(names, names, 'direct');
       this.added.add(names.sort().join(' '));
     }

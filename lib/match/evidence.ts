@@ -1,0 +1,49 @@
+import type { FieldAccount } from '../contract/match';
+import type { Nicknames } from '../names/nicknames';
+import type { Rarity } from './rarity';
+
+/** What every comparison draws on. */
+export interface Knowledge {
+  rarity: Rarity;
+  nicknames: Nicknames;
+}
+
+export interface NameEvidence extends FieldAccount {
+  /**
+   * - `anotherName`: near the record's name, but a sibling could bear it.
+   * - `initial`: one side has a single letter, which rules out no sibling.
+   */
+  doubt?: 'anotherName' | 'initial';
+}
+
+export const MISSING: FieldAccount = { outcome: 'missing', weight: 0 };
+
+/** The bits that an inexact agreement is worth less than an exact one. */
+export const DISCOUNT = {
+  swappedName: 1,
+  nickname: 2,
+  partOfName: 2,
+  middleName: 4,
+  relatedName: 4,
+  close: 4,
+  loose: 7,
+  swappedDate: 4,
+  slippedDigit: 8,
+};
+
+/** The weight of a field that differs. People move and marry more often than they change a given name. */
+export const DIFFERS = {
+  firstName: -10,
+  birthDate: -10,
+  lastName: -7,
+  id: -6,
+  suffix: -6,
+  middleName: -5,
+  postalCode: -4,
+  contact: -2,
+  detail: -1,
+};
+
+export function differs(field: keyof typeof DIFFERS): FieldAccount {
+  return { outcome: 'differs', weight: DIFFERS[field] };
+}

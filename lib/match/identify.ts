@@ -1,0 +1,28 @@
+import type { Match, MatchRequest } from '../contract/match';
+import { BUILT_IN_NICKNAMES, type Nicknames } from '../names/nicknames';
+import type { Roster } from '../store/roster';
+import { assess } from './assess';
+
+export interface Identification {
+  /** The best `certain` or `probable` match, with any that tie with it. */
+  best: Match[];
+  /** The typed first name is another name in its own right than that of `best[0]`: Danielle for Daniel. */
+  anotherName: boolean;
+  /** The best match of any grade. */
+  closest?: Match;
+}
+
+/** Which record a person's proof may be checked against. */
+export async function identify(
+  roster: Roster,
+  request: MatchRequest,
+  nicknames: Nicknames = BUILT_IN_NICKNAMES,
+): Promise<Identification> {
+  const assessments = await assess(roster, request, nicknames);
+  const best = assessments.filter(({ match }) => match.grade !== 'possible');
+  return {
+    best: best.map(({ match }) => match),
+    anotherName: best[0]?.isAnotherName ?? false,
+    closest: assessments[0]?.match,
+  };
+}

@@ -1,0 +1,50 @@
+import { EditCost } from '../names/edit-cost';
+import { editDistance } from '../names/edit-distance';
+import { soundAlike } from '../names/sound';
+
+/** `close`: one edit apart. `loose`: more, but still recognisably one name. */
+export type Likeness = 'close' | 'loose';
+
+const MOST_EDITED_SHARE = 0.43;
+const MOST_EDITED_SHARE_BY_EAR = 0.6;
+const SHORTEST_CUT_OFF = 3;
+/** What `EditCost` charges for a swapped, dropped or doubled letter, a vowel or a neighbouring key. */
+const FINGER_SLIP_COST = 5;
+
+/** How alike two different folded words are. */
+export function likeness(typed: string, stored: string): Likeness | undefined {
+  const [shorter, longer] = typed.length < stored.length ? [typed, stored] : [stored, typed];
+  if (shorter.length < 2) return undefined;
+  const edits = editDistance(typed, stored);
+  if (edits <= 1) return 'close';
+  const share = edits / longer.length;
+  const isByEar = share <= MOST_EDITED_SHARE_BY_EAR && soundAlike(typed, stored);
+  return share <= MOST_EDITED_SHARE || isByEar ? 'loose' : undefined;
+}
+
+/** Whether one word is the start of the other, as short forms often are. */
+export function isCutOff(a: string, b: string): boolean {
+  return Math.min(a.length, b.length) >= SHORTEST_CUT_OFF && (a.startsWith(b) || b.startsWith(a));
+}
+
+/** Evens out the spellings of a pet name: Nicky, Nickie and Nikki; Rob and Robb. */
+export function petSpelling(word: string): string {
+  return word
+    .replace(/c?k|c(?![eihy])/g, 'k')
+    .replace(/(.)\1/g, '$1')
+    .replace(/(?:ie|ey|i)$/, 'y');
+}
+
+/** Whether two established given names get written for one another: Helen and Helena, but not Larry and Harry. */
+export function areConfusable(a: string, b: string): boolean {
+  const edits = editDistance(a, b);
+  if (edits > 2) return edits === 3 && Math.min(a.length, b.length) > 5 && soundAlike(a, b);
+  return soundAlike(a, b) || (a[0] === b[0] && (edits === 1 || Math.min(a.length, b.length) > 5));
+}
+
+/** One slip of the fingers, and not at either end, where names for siblings differ: Jaylen and Kaylen, Amir and Amira. */
+export function isFingerSlip(typed: string, stored: string): boolean {
+  const stem = (word: string): string => word.replace(/[aeiouy]+h?$/, '');
+  if (typed[0] !== stored[0] || stem(typed) === stem(stored)) return false;
+  return editDistance(typed, stored) === 1 && new EditCost(typed).to(stored) <= FINGER_SLIP_COST;
+}
