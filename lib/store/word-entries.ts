@@ -8,7 +8,7 @@ import { addToCount } from './snapshot';
 /** The completion suggester cuts its inputs here. */
 export const MAX_INPUT_LENGTH = 50;
 const MAX_WORD_STARTS = 12;
-const MAX_KEY_LENGTH = 120;
+const MAX_KEY_LENGTH = 150;
 
 /** Every entry is in its vocabulary's own section, and again in one for each of its contexts. */
 export function sectionOf(vocabulary: string, context = ''): string {

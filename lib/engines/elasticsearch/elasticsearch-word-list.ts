@@ -8,7 +8,11 @@ const MAX_SIMILAR_WORDS = 20;
 
 function indexingEntry(entry: WordEntry): Operation {
   const suggest = { input: entry.inputs, weight: entry.weight, contexts: { section: [entry.section] } };
-  return indexing(entry.key, { json: JSON.stringify(entry), suggest, words: entry.words.join(' ') });
+  return indexing(entry.key, {
+    json: JSON.stringify(entry),
+    suggest: entry.inputs.length > 0 ? suggest : undefined,
+    words: entry.words.join(' '),
+  });
 }
 
 export class ElasticsearchWordList implements WordList {
