@@ -11,7 +11,10 @@ const config = {
   // The build is served from inside node_modules, so nothing may be cached beside it.
   images: { unoptimized: true },
   experimental: { isrFlushToDisk: false },
-  turbopack: { root: import.meta.dirname },
+  turbopack: {
+    root: import.meta.dirname,
+    rules: { '**/app/gallery/reference.ts': { loaders: ['./scripts/gallery/loader.js'] } },
+  },
 };
 
 export default config;

@@ -4,6 +4,7 @@ import {
   forwardRef,
   useEffect,
   useImperativeHandle,
+  useRef,
   type ForwardedRef,
   type ReactElement,
   type RefAttributes,
@@ -36,8 +37,10 @@ function AutocompleteField<Item>(props: AutocompleteProps<Item>, ref: ForwardedR
 
   const onAnswer = useLatest(props.onAnswer);
   const answer = typeof props.source === 'object' ? undefined : state.answer;
+  const reported = useRef(answer);
   useEffect(() => {
-    onAnswer.current?.(answer);
+    if (answer !== reported.current) onAnswer.current?.(answer);
+    reported.current = answer;
   }, [answer, onAnswer]);
 
   // The best options come first, so a new search starts at the top.
@@ -149,6 +152,6 @@ function AutocompleteField<Item>(props: AutocompleteProps<Item>, ref: ForwardedR
 }
 
 /** A text field that suggests as people type, from an array, a URL or an async function. */
-export const Autocomplete = forwardRef(AutocompleteField) as <Item>(
+export const Autocomplete = /* @__PURE__ */ forwardRef(AutocompleteField) as <Item>(
   props: AutocompleteProps<Item> & RefAttributes<HTMLInputElement>,
 ) => ReactElement;

@@ -80,4 +80,4 @@ function NameLookupField(props: NameLookupProps, ref: ForwardedRef<HTMLInputElem
 }
 
 /** One box that finds a person on the roster, says why each one matched, and tells namesakes apart. */
-export const NameLookup = forwardRef(NameLookupField);
+export const NameLookup = /* @__PURE__ */ forwardRef(NameLookupField);

@@ -25,7 +25,7 @@ interface Settings {
   messages: MessageOverrides[];
 }
 
-const SettingsContext = createContext<Settings>({
+const SettingsContext = /* @__PURE__ */ createContext<Settings>({
   basePath: '/api',
   fetch: (url, init) => fetch(url, init),
   messages: [],

@@ -33,8 +33,6 @@ export async function bundleKit(outdir: string): Promise<Metafile> {
     external: ['react'],
     plugins: [importReact],
     define: { 'process.env.NODE_ENV': '"production"' },
-    // Lets the host's bundler drop the components that it does not use.
-    pure: ['forwardRef', 'createContext'],
     metafile: true,
     logLevel: 'warning',
   });

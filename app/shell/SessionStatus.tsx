@@ -1,6 +1,7 @@
 'use client';
 
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import { readJson } from '../../components/request';
 import styles from './shell.module.css';
 import { useSession } from './use-session';
 
@@ -15,6 +16,32 @@ export function DemoBanner(): ReactNode {
 }
 
 export function Account(): ReactNode {
-  const agent = useSession()?.agent;
-  return agent && <span className={styles.agent}>{agent.name}</span>;
+  const session = useSession();
+  const [hasFailed, setFailed] = useState(false);
+  if (!session?.agent) return null;
+
+  function signOut(): void {
+    // Loading the page again also drops every record that it holds in memory.
+    readJson(fetch('/api/session', { method: 'DELETE' })).then(
+      () => location.reload(),
+      () => setFailed(true),
+    );
+  }
+
+  return (
+    <>
+      {hasFailed ? (
+        <span role="alert" className="rc-error">
+          You are still signed in.
+        </span>
+      ) : (
+        <span className={styles.agent}>{session.agent.name ?? 'Signed in'}</span>
+      )}
+      {session.signIn !== 'host' && (
+        <button type="button" className="rc-button" data-size="small" onClick={signOut}>
+          Sign out
+        </button>
+      )}
+    </>
+  );
 }

@@ -40,7 +40,7 @@ export function Feedback<Item>({ state, messages, className }: FeedbackProps<Ite
   return (
     <>
       {items.length === 0 && (
-        <div className={classes('rc-message', className)}>
+        <div className={classes('rc-message', className)} data-waiting={answer || error ? undefined : ''}>
           {failure?.text ?? (answer ? messages.empty : messages.loading)}
           {failure?.canRetry && (
             <button type="button" tabIndex={-1} className="rc-button" data-size="small" onClick={state.retry}>

@@ -42,7 +42,10 @@ export function useAutocomplete<Item>(options: AutocompleteOptions<Item>): Autoc
   const items = getSection ? groupItems(found, getSection).flatMap(([, section]) => section) : found;
   const values = items.map((item) => getValue(item));
   const isArrowed = reached?.query === query;
-  const automaticIndex = autoHighlight && status === 'ready' && items.length > 0 ? 0 : -1;
+  const selectedValue = selected === null ? '' : getValue(selected);
+  // After a choice, Enter on the reopened list must not swap it for whoever is first.
+  const likeliestIndex = selected === null ? 0 : values.indexOf(selectedValue);
+  const automaticIndex = autoHighlight && status === 'ready' && items.length > 0 ? likeliestIndex : -1;
   const highlightedIndex = isArrowed ? locate(reached, values) : automaticIndex;
   const optionId = (index: number): string => `${id}option${index}`;
 
@@ -123,7 +126,7 @@ export function useAutocomplete<Item>(options: AutocompleteOptions<Item>): Autoc
     text,
     query,
     selected,
-    selectedValue: selected === null ? '' : getValue(selected),
+    selectedValue,
     status,
     error,
     answer,

@@ -1,3 +1,14 @@
 import type { StoryGroup } from '../story';
+import { autocompleteStories } from './autocomplete';
+import { highlightStories, memberCardStories } from './display';
+import { hookStories, inContextStories } from './in-context';
+import { nameLookupStories } from './name-lookup';
 
-export const STORY_GROUPS: StoryGroup<Record<string, unknown>>[] = [];
+export const STORY_GROUPS: StoryGroup<Record<string, unknown>>[] = [
+  nameLookupStories,
+  autocompleteStories,
+  inContextStories,
+  memberCardStories,
+  highlightStories,
+  hookStories,
+];

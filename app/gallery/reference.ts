@@ -1,0 +1,21 @@
+export interface PropRow {
+  name: string;
+  type: string;
+  required: boolean;
+  defaultValue: string;
+  description: string;
+}
+
+/** Values of the kit's CSS variables, by their names without `--rc-`. */
+export type Tokens = Record<'sizes' | 'light' | 'dark', Record<string, string>>;
+
+export interface Reference {
+  /** By story ID. */
+  sources: Record<string, string>;
+  /** By the name of the type. */
+  propTables: Record<string, PropRow[]>;
+  tokens: Tokens;
+}
+
+/** Read from the stories, the kit's types and its stylesheet as the app is built, by scripts/gallery/loader.js. */
+export declare const reference: Reference;

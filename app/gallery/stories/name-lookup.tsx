@@ -1,0 +1,182 @@
+import { useRef, useState, type ReactElement } from 'react';
+import { MemberCard, NameLookup, type LookupResponse, type Member, type NameLookupProps } from '../../../components';
+import { fakeLookup } from '../fake/search';
+import { defineStories } from '../story';
+
+const CONTROLS = { limit: 5, debounceMs: 150, autoHighlight: true, inline: false, disabled: false };
+
+function Idle(props: NameLookupProps): ReactElement {
+  return <NameLookup hint="Try “mar”, “peggy”, “furnsbee” or “fernsby 1984”." {...props} />;
+}
+
+function Searched(props: NameLookupProps): ReactElement {
+  return <NameLookup defaultValue="mar" defaultOpen {...props} />;
+}
+
+function Namesakes(props: NameLookupProps): ReactElement {
+  return <NameLookup defaultValue="daniel fernsby" defaultOpen {...props} />;
+}
+
+function Misspelt(props: NameLookupProps): ReactElement {
+  return <NameLookup defaultValue="thistelwood" defaultOpen {...props} />;
+}
+
+function Nickname(props: NameLookupProps): ReactElement {
+  return <NameLookup defaultValue="peggy" defaultOpen {...props} />;
+}
+
+function Nobody(props: NameLookupProps): ReactElement {
+  return <NameLookup defaultValue="zebulon" defaultOpen {...props} />;
+}
+
+function LongNames(props: NameLookupProps): ReactElement {
+  return <NameLookup defaultValue="maxi wolf" defaultOpen {...props} />;
+}
+
+function InDialog(props: NameLookupProps): ReactElement {
+  const dialog = useRef<HTMLDialogElement>(null);
+  return (
+    <>
+      <button className="rc-button" onClick={() => dialog.current?.showModal()}>
+        Open the dialog
+      </button>
+      <dialog ref={dialog} className="rc-card" aria-label="Assign to a member">
+        <form className="stack" method="dialog">
+          <NameLookup name="memberId" {...props} />
+          <button className="rc-button" formNoValidate>
+            Close
+          </button>
+        </form>
+      </dialog>
+    </>
+  );
+}
+
+function WithFacets(props: NameLookupProps): ReactElement {
+  const [plan, setPlan] = useState<string>();
+  const [response, setResponse] = useState<LookupResponse>();
+  const [member, setMember] = useState<Member | null>(null);
+  return (
+    <div className="stack">
+      <NameLookup
+        {...props}
+        defaultValue="fernsby"
+        facets={['plan']}
+        filters={plan ? { plan: [plan] } : {}}
+        onResponse={setResponse}
+        onSelect={setMember}
+      />
+      <div className="row">
+        {response?.facets?.plan?.values.map(({ value, count }) => (
+          <button
+            key={value}
+            className="rc-button"
+            data-size="small"
+            data-variant={value === plan ? 'primary' : undefined}
+            aria-pressed={value === plan}
+            onClick={() => setPlan(value === plan ? undefined : value)}
+          >
+            {value} ({count})
+          </button>
+        ))}
+      </div>
+      {member && <MemberCard member={member} fields={['id', 'birthDate', 'address', 'plan']} copyable />}
+    </div>
+  );
+}
+
+export const nameLookupStories = defineStories<NameLookupProps>({
+  title: 'NameLookup',
+  propTypes: ['NameLookupProps'],
+  controls: CONTROLS,
+  events: ['onChange', 'onSelect', 'onResponse'],
+  routes: { lookup: fakeLookup },
+  stories: [
+    {
+      id: 'lookup-idle',
+      title: 'Idle',
+      description: 'One box for whatever the caller says. Here it searches a few invented people, in the browser.',
+      Demo: Idle,
+    },
+    {
+      id: 'lookup-loading',
+      title: 'Loading',
+      description: 'The first answer has not come. Enter chooses nobody until it has.',
+      Demo: Searched,
+      network: 'hanging',
+    },
+    {
+      id: 'lookup-results',
+      title: 'Results',
+      description: 'Each row says why it matched. The first is highlighted, so Enter chooses it.',
+      Demo: Searched,
+    },
+    {
+      id: 'lookup-namesakes',
+      title: 'Namesakes',
+      description: 'The details that tell people of one name apart are in bold.',
+      Demo: Namesakes,
+    },
+    {
+      id: 'lookup-too-many',
+      title: 'Too many',
+      description: 'More people fit than are listed, so it says what to ask for next.',
+      Demo: Searched,
+      controls: { ...CONTROLS, limit: 3 },
+    },
+    {
+      id: 'lookup-fuzzy',
+      title: 'Fuzzy match',
+      description: 'A slip in the spelling still finds the family, and the correction is offered.',
+      Demo: Misspelt,
+    },
+    {
+      id: 'lookup-nickname',
+      title: 'Nickname',
+      description: 'Peggy finds Margaret, and the row says why.',
+      Demo: Nickname,
+    },
+    { id: 'lookup-empty', title: 'Empty', description: 'Nobody, rather than the least bad stranger.', Demo: Nobody },
+    {
+      id: 'lookup-error',
+      title: 'Error',
+      description: 'A failure never looks like “nobody found”.',
+      Demo: Searched,
+      network: 'failing',
+    },
+    {
+      id: 'lookup-rate-limited',
+      title: 'Rate-limited',
+      description: 'It waits as long as the server asks, then searches again.',
+      Demo: Searched,
+      network: 'rate-limited',
+    },
+    {
+      id: 'lookup-disabled',
+      title: 'Disabled',
+      description: 'It neither searches nor submits.',
+      Demo: Idle,
+      controls: { ...CONTROLS, disabled: true },
+    },
+    {
+      id: 'lookup-long',
+      title: 'Long names',
+      description: 'A name is never cut short: the part that was cut might be the part that differs.',
+      Demo: LongNames,
+    },
+    {
+      id: 'lookup-dialog',
+      title: 'In a dialog',
+      description: 'With a name, the field submits the chosen member’s ID and nothing else.',
+      Demo: InDialog,
+    },
+    {
+      id: 'lookup-facets',
+      title: 'Inline, with facets',
+      description:
+        'For a console: the list stays in the page, facets narrow it, and Escape is ready for the next call.',
+      Demo: WithFacets,
+      controls: { ...CONTROLS, inline: true },
+    },
+  ],
+});

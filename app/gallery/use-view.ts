@@ -1,0 +1,33 @@
+'use client';
+
+import { useSearchParams } from 'next/navigation';
+import { useEffect, useState } from 'react';
+import { readView, writeView, type View } from './view';
+
+/** Browsers limit how often the address may change, and a colour picker changes it on every move. */
+const WRITE_AFTER_MS = 150;
+
+/** The view, kept in the address. Each story is a step in the history; a change of its settings is not. */
+export function useView(): [View, (view: View) => void] {
+  const params = useSearchParams();
+  const [view, setView] = useState(() => readView(params));
+
+  useEffect(() => {
+    const followHistory = (): void => setView(readView(new URLSearchParams(location.search)));
+    addEventListener('popstate', followHistory);
+    return () => removeEventListener('popstate', followHistory);
+  }, []);
+
+  useEffect(() => {
+    const address = writeView(view);
+    if (address === writeView(readView(new URLSearchParams(location.search)))) return;
+    const timer = setTimeout(() => history.replaceState(null, '', address), WRITE_AFTER_MS);
+    return () => clearTimeout(timer);
+  }, [view]);
+
+  function show(next: View): void {
+    if (next.story !== view.story) history.pushState(null, '', writeView(next));
+    setView(next);
+  }
+  return [view, show];
+}

@@ -1,0 +1,81 @@
+import { NETWORKS, type ControlValue } from './story';
+import { isTokenValue, THEME_NAMES } from './themes';
+
+/** The settings that are picked from a list. The first value of each is its default. */
+export const CHOICES = {
+  theme: THEME_NAMES,
+  mode: ['page', 'light', 'dark'],
+  language: ['en', 'es', 'zh'],
+  direction: ['ltr', 'rtl'],
+  width: ['full', '320', '480'],
+  delay: ['0', '300', '1000', '3000'],
+  network: ['story', ...NETWORKS],
+  panel: ['source', 'props', 'theme'],
+} as const;
+
+export type Choice = keyof typeof CHOICES;
+type Choices = { [Name in Choice]: (typeof CHOICES)[Name][number] };
+
+/** Everything that a shared address brings back. */
+export interface View extends Choices {
+  story: string;
+  /** The controls that were changed, as text. */
+  props: Record<string, string>;
+  /** The theme editor's changes, under names such as `dark.accent` and `sizes.radius`. */
+  tokens: Record<string, string>;
+}
+
+const CHOICE_NAMES = Object.keys(CHOICES) as Choice[];
+
+function withPrefix(params: URLSearchParams, prefix: string): [string, string][] {
+  return [...params]
+    .filter(([name]) => name.startsWith(prefix))
+    .map(([name, value]) => [name.slice(prefix.length), value]);
+}
+
+/** An address comes from anyone, so whatever is not understood falls back to its default. */
+export function readView(params: URLSearchParams): View {
+  const choices = CHOICE_NAMES.map((name) => {
+    const allowed: readonly string[] = CHOICES[name];
+    return [name, allowed.find((value) => value === params.get(name)) ?? allowed[0]];
+  });
+  return {
+    ...(Object.fromEntries(choices) as Choices),
+    story: params.get('story') ?? '',
+    props: Object.fromEntries(withPrefix(params, 'prop.')),
+    tokens: Object.fromEntries(withPrefix(params, 'token.').filter(([name, value]) => isTokenValue(name, value))),
+  };
+}
+
+export function writeView(view: View): string {
+  const params = new URLSearchParams(view.story ? { story: view.story } : {});
+  for (const name of CHOICE_NAMES) if (view[name] !== CHOICES[name][0]) params.set(name, view[name]);
+  for (const [name, value] of Object.entries(view.props)) params.set(`prop.${name}`, value);
+  for (const [name, value] of Object.entries(view.tokens)) params.set(`token.${name}`, value);
+  return `?${params.toString()}`;
+}
+
+/** The same view of another story. Props and the network belong to the story, and start afresh. */
+export function withStory(view: View, story: string): View {
+  return { ...view, story, props: {}, network: 'story' };
+}
+
+/** Each control's value, in the type of its starting value. No other prop can be set from the address. */
+export function controlValues(controls: Record<string, unknown>, changed: View['props']): Record<string, ControlValue> {
+  const values = Object.entries(controls as Record<string, ControlValue>).map(
+    ([name, start]): [string, ControlValue] => {
+      const text = changed[name];
+      if (text === undefined) return [name, start];
+      if (typeof start === 'boolean') return [name, text === 'true'];
+      if (typeof start === 'number') return [name, /^\d{1,5}$/.test(text) ? Number(text) : start];
+      return [name, text];
+    },
+  );
+  return Object.fromEntries(values);
+}
+
+/** For the parts of the gallery that show the view and change it. */
+export interface ViewProps {
+  view: View;
+  onChange: (view: View) => void;
+}
