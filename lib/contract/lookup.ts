@@ -6,7 +6,7 @@ export type TextRange = [start: number, end: number];
 export const FACET_FIELDS = ['employer', 'plan', 'state', 'status'] as const;
 export type FacetField = (typeof FACET_FIELDS)[number];
 
-export const LOOKUP_LIMITS = { characters: 200, words: 8, results: 50 } as const;
+export const LOOKUP_LIMITS = { characters: 200, words: 12, results: 50 } as const;
 
 export interface LookupRequest {
   q: string;

@@ -88,7 +88,11 @@ export class NameIndex {
 
   count(word: string, slots: readonly Slot[]): number {
     const id = this.trie.idOf(word);
-    return id < 0 ? 0 : slots.reduce<number>((total, slot) => total + this.slotCounts[id * SLOT_COUNT + slot]!, 0);
+    return id < 0 ? 0 : slots.reduce<number>((total, slot) => total + this.countInSlot(id, slot), 0);
+  }
+
+  countInSlot(id: number, slot: Slot): number {
+    return this.slotCounts[id * SLOT_COUNT + slot]!;
   }
 
   /** The IDs of the words that share a sound key with this one. */

@@ -1,0 +1,55 @@
+import { Slot } from '../names/tokens';
+import type { NameIndex } from '../store/name-index';
+import type { TypedWord } from './typed-word';
+
+const ID_RANGE = 2 ** 24;
+
+/** The stored words that a typed word may stand for. They are priced only if they turn up in a name that fits. */
+export class Expansion {
+  /** The IDs from here up to `prefixEnd` start with the typed word. */
+  readonly prefixStart: number;
+  readonly prefixEnd: number;
+  /** −1 where the typed word itself is not stored. */
+  readonly exactId: number;
+  readonly otherIds: number[];
+  /** In how many names these words stand. */
+  readonly frequency: number;
+  private ordered?: number[];
+
+  constructor(
+    readonly word: TypedWord,
+    private readonly index: NameIndex,
+  ) {
+    const { trie, postingStarts } = index;
+    const { text } = word;
+    [this.prefixStart, this.prefixEnd] = trie.prefixRange(text);
+    this.exactId = trie.words[this.prefixStart] === text ? this.prefixStart : -1;
+    const others = new Set([word.asSuffix, ...word.nicknames.keys()].map((other) => trie.idOf(other)));
+    if (word.allowsSlips) {
+      const nearness = text.length < 5 ? ({ edits: 1 } as const) : ({ edits: 2, prefixEdits: 1 } as const);
+      for (const id of trie.near(text, nearness)) others.add(id);
+      for (const id of index.soundingLike(text)) others.add(id);
+    }
+    this.otherIds = [...others].filter((id) => id >= 0 && (id < this.prefixStart || id >= this.prefixEnd));
+    const prefixed = postingStarts[this.prefixEnd]! - postingStarts[this.prefixStart]!;
+    this.frequency = this.otherIds.reduce((total, id) => total + index.frequency(id), prefixed);
+  }
+
+  /** The IDs that fit: the word itself, then by how likely each is to be the one meant. */
+  likeliestFirst(): number[] {
+    if (this.ordered) return this.ordered;
+    const { index, word } = this;
+    const keys: number[] = [];
+    const add = (id: number, cost: number): void => {
+      const unlikeliness = id === this.exactId ? 0 : 30 + cost - Math.log(index.frequency(id));
+      keys.push(Math.round(unlikeliness * 16) * ID_RANGE + id);
+    };
+    for (let id = this.prefixStart; id < this.prefixEnd; id++) add(id, 0);
+    for (const id of this.otherIds) {
+      const stored = index.trie.words[id]!;
+      const fit = word.fit(stored, Slot.suffix) ?? word.fit(stored, Slot.given);
+      if (fit) add(id, fit.cost - 3);
+    }
+    return (this.ordered = Array.from(Float64Array.from(keys).sort(), (key) => key % ID_RANGE));
+  }
+}

@@ -1,0 +1,63 @@
+import type { Facet, FacetField, LookupResponse } from '../contract/lookup';
+import type { Query } from '../engines/engine';
+import { strictKey } from '../names/fold';
+import type { Roster } from '../store/roster';
+import { spellingKey } from './fit-name';
+import type { Candidate, Inquiry } from './inquiry';
+import { literalQuery, spellingQuery } from './searches';
+import { compareGroups, withinWindow } from './selection';
+
+const MAX_SPELLINGS = 60;
+
+/** Everyone whom an inquiry would list on a page without end. */
+function everyoneFitting(inquiry: Inquiry, candidates: Candidate[]): { query: Query; complete: boolean } {
+  const [plainest] = inquiry.readings;
+  if (!plainest) return { query: inquiry.narrowed(), complete: true };
+  const own = candidates.flatMap((candidate) => (candidate.inquiry === inquiry && candidate.name) || []);
+  const planned = withinWindow(inquiry.groups)
+    .sort(compareGroups)
+    .map(({ fit }) => fit);
+  let fits = [...new Map([...own, ...planned].map((fit) => [spellingKey(fit), fit])).values()];
+
+  // A prefix query stands for any number of spellings, unless one stored word could answer for two typed ones.
+  const texts = plainest.words.map(({ text }) => text);
+  const overlap = texts.some((text, at) => texts.some((other, index) => index !== at && other.startsWith(text)));
+  const usesPrefixes = !overlap && (fits.length > MAX_SPELLINGS || !inquiry.isPlanComplete);
+  const isPrefixed = ({ reading, reason }: (typeof fits)[number]): boolean =>
+    reading === plainest && (reason === 'exact' || reason === 'startsWith');
+  if (usesPrefixes) fits = fits.filter((fit) => !isPrefixed(fit));
+  const any = [...(usesPrefixes ? [literalQuery(plainest)] : []), ...fits.slice(0, MAX_SPELLINGS).map(spellingQuery)];
+  const isAllLiteral = usesPrefixes && !plainest.words.some(({ allowsSlips }) => allowsSlips);
+  return {
+    query: inquiry.narrowed({ any }),
+    complete: fits.length <= MAX_SPELLINGS && (inquiry.isPlanComplete || isAllLiteral),
+  };
+}
+
+/** "Active" and "ACTIVE" are one value to a filter, so they are one to count. */
+function mergeSpellings(values: Facet['values']): Facet['values'] {
+  const merged = new Map<string, Facet['values'][number]>();
+  for (const { value, count } of values.toSorted((a, b) => b.count - a.count)) {
+    const known = merged.get(strictKey(value));
+    merged.set(strictKey(value), { value: known?.value ?? value, count: count + (known?.count ?? 0) });
+  }
+  return [...merged.values()].sort((a, b) => b.count - a.count || (a.value < b.value ? -1 : 1));
+}
+
+export async function countFacets(
+  roster: Roster,
+  fields: FacetField[],
+  filters: Query[],
+  candidates: Candidate[],
+): Promise<LookupResponse['facets']> {
+  const parts = [...new Set(candidates.map(({ inquiry }) => inquiry))].map((inquiry) =>
+    everyoneFitting(inquiry, candidates),
+  );
+  const query = { all: [{ any: parts.map((part) => part.query) }, ...filters] };
+  const { counts, complete } =
+    parts.length > 0 ? await roster.countFacets(query, fields) : { counts: undefined, complete: true };
+  const lowerBound = !complete || parts.some((part) => !part.complete);
+  return Object.fromEntries(
+    fields.map((field) => [field, { values: mergeSpellings(counts?.[field] ?? []), lowerBound }]),
+  );
+}

@@ -1,0 +1,94 @@
+import type { MatchReason } from '../contract/lookup';
+import { Slot, isFamily, isGiven, type NameToken } from '../names/tokens';
+import { nameTerm } from '../store/terms';
+import { COSTS, totalSlipLimit } from './costs';
+import type { Reading } from './readings';
+import { isLiteral, type Fit } from './typed-word';
+
+export type PlacedWord = Pick<NameToken, 'word' | 'slot' | 'covers'>;
+
+/** Results are listed tier by tier, whatever their costs. */
+export const Tier = { exact: 0, startsWith: 1, inexact: 2 } as const;
+export type Tier = (typeof Tier)[keyof typeof Tier];
+
+export interface NameFit<Token extends PlacedWord = PlacedWord> {
+  reading: Reading;
+  /** For each typed word, the stored word that it takes and how it fits. */
+  tokens: Token[];
+  fits: Fit[];
+  cost: number;
+  tier: Tier;
+  reason: MatchReason;
+}
+
+const LOOSEST_FIRST = ['spelling', 'soundsLike', 'nickname', 'startsWith', 'exact'] as const;
+
+const isMiddle = (slot: Slot): boolean => slot === Slot.middle || slot === Slot.middlePart;
+const isPart = (slot: Slot): boolean => slot === Slot.givenPart || slot === Slot.middlePart || slot === Slot.familyPart;
+
+function placementCost(tokens: PlacedWord[], familyFirst: boolean): number {
+  let [cost, firstFamily, firstGiven] = [0, -1, -1];
+  tokens.forEach(({ slot }, at) => {
+    if (isPart(slot)) cost += COSTS.partOfField;
+    if (isMiddle(slot) && !tokens.some((token) => isGiven(token.slot) && tokens.length > 2)) cost += COSTS.middleName;
+    if (isFamily(slot) && firstFamily < 0) firstFamily = at;
+    if ((isGiven(slot) || isMiddle(slot)) && firstGiven < 0) firstGiven = at;
+  });
+  if (firstFamily < 0) return cost + (tokens.length > 1 ? COSTS.noFamilyName : COSTS.loneGivenName);
+  return firstGiven >= 0 && firstFamily < firstGiven !== familyFirst ? cost + COSTS.reversedOrder : cost;
+}
+
+function describe<Token extends PlacedWord>(
+  reading: Reading,
+  tokens: Token[],
+  fits: Fit[],
+  cost: number,
+): NameFit<Token> {
+  const loosest = LOOSEST_FIRST.find((reason) => fits.some((fit) => fit.reason === reason)) ?? 'exact';
+  const reason = reading.partial ? 'partial' : loosest;
+  const tier =
+    reading.guessed || !isLiteral({ reason }) ? Tier.inexact : reason === 'exact' ? Tier.exact : Tier.startsWith;
+  return { reading, tokens, fits, cost, tier, reason };
+}
+
+export function isBetter(a: NameFit, b: NameFit | undefined): boolean {
+  return !b || a.tier < b.tier || (a.tier === b.tier && a.cost < b.cost);
+}
+
+/** The best way to give each typed word a different part of one name, if there is any. */
+export function fitName<Token extends PlacedWord>(reading: Reading, name: Token[]): NameFit<Token> | undefined {
+  const { words } = reading;
+  const slipsAllowed = totalSlipLimit(words.reduce((letters, { text }) => letters + text.length, 0));
+  const [tokens, fits]: [Token[], Fit[]] = [[], []];
+  let best: NameFit<Token> | undefined;
+  // A name of many alike parts could be assigned in factorially many ways.
+  let stepsLeft = 2000;
+
+  const assign = (at: number, covered: number, cost: number, slips: number): void => {
+    const word = words[at];
+    if (!word) {
+      const found = describe(reading, [...tokens], [...fits], cost + placementCost(tokens, reading.familyFirst));
+      if (isBetter(found, best)) best = found;
+      return;
+    }
+    for (const token of name) {
+      const fit = token.covers & covered ? undefined : word.fit(token.word, token.slot);
+      if (!fit || stepsLeft-- <= 0) continue;
+      const slipsNow = isLiteral(fit) ? slips : slips + fit.cost;
+      if (slipsNow > slipsAllowed) continue;
+      [tokens[at], fits[at]] = [token, fit];
+      assign(at + 1, covered | token.covers, cost + fit.cost, slipsNow);
+    }
+  };
+  assign(0, 0, reading.cost, 0);
+  return best;
+}
+
+/** The index terms that find everyone whose name fits in just this way. */
+export function termsOf({ tokens }: NameFit): string[] {
+  return tokens.map(({ slot, word }) => nameTerm(slot, word));
+}
+
+export function spellingKey(fit: NameFit): string {
+  return termsOf(fit).sort().join(' ');
+}

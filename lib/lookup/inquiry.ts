@@ -1,0 +1,135 @@
+import type { MatchReason } from '../contract/lookup';
+import type { Member } from '../contract/member';
+import type { Query, Search } from '../engines/engine';
+import { nameTokens, type NameToken } from '../names/tokens';
+import { COSTS } from './costs';
+import { bestClue, detailQuery, type Clue } from './details';
+import { Tier, fitName, isBetter, spellingKey, type NameFit } from './fit-name';
+import type { Planner } from './planner';
+import type { Interpretation } from './read-query';
+import type { Reader, Reading } from './readings';
+import { groupsOf, plannedSearches, wideSearches, type PlannedGroup } from './searches';
+
+/** How a member fits the text. */
+export interface Candidate {
+  member: Member;
+  inquiry: Inquiry;
+  name?: NameFit<NameToken>;
+  clues: Clue[];
+  tier: Tier;
+  cost: number;
+  reason: MatchReason;
+  /** Shared by those who fit in the same way. */
+  key: string;
+  popularity: number;
+}
+
+/** Up to this many people with a birth date, ZIP or phone are all fetched, and their names judged one by one. */
+const SMALL_CROWD = 80;
+
+/** Pursues one interpretation of the text: says what to fetch next, and judges who comes back. */
+export class Inquiry {
+  readings: Reading[];
+  /** The spellings that the catalog knows; none where the details alone found everyone. */
+  groups: PlannedGroup[] = [];
+  isPlanComplete = true;
+  private popularity = new Map<string, number>();
+
+  constructor(
+    readonly interpretation: Interpretation,
+    private readonly reader: Reader,
+    private readonly planner: Planner,
+  ) {
+    const { words, familyFirst } = interpretation;
+    this.readings = words.length > 0 ? reader.likely(words, familyFirst) : [];
+  }
+
+  /** Adds the typed details to a query about names. */
+  narrowed(...queries: Query[]): Query {
+    return { all: [...queries, ...this.interpretation.details.map(detailQuery)] };
+  }
+
+  /** Yields rounds of searches, and takes back what each found. Most texts need one round. */
+  *rounds(places: number, isFiltered: boolean): Generator<Search[], void, Member[][]> {
+    const { words, details, familyFirst } = this.interpretation;
+    if (words.length === 0) return void (yield this.detailSearches(places));
+    if (details.some(({ clues }) => !clues.some(({ broad }) => broad))) {
+      const [crowd] = yield [{ query: this.narrowed(), limit: SMALL_CROWD }];
+      if (crowd!.length < SMALL_CROWD) {
+        if (crowd!.length > 0)
+          this.readings.push(...this.reader.lastResorts(words, familyFirst).filter(({ partial }) => partial));
+        return;
+      }
+    }
+
+    this.plan(this.readings);
+    if (this.groups.length === 0) {
+      const lastResorts = this.reader.lastResorts(words, familyFirst);
+      this.readings.push(...lastResorts);
+      this.plan(lastResorts);
+    }
+    const narrow = (searches: Search[]): Search[] =>
+      searches.map(({ query, limit }) => ({ query: this.narrowed(query), limit }));
+    const { searches, expected } = plannedSearches(this.groups, places);
+    const found = (yield narrow(searches)).flat().length;
+    const isNarrowed = isFiltered || details.length > 0;
+    const mayBeMore = !this.isPlanComplete || (this.groups.length > 0 && (isNarrowed || found < expected));
+    if (found < places && mayBeMore) yield narrow(wideSearches(this.readings[0]!, this.groups));
+  }
+
+  judge(member: Member): Candidate | undefined {
+    const { details, ignoresTail } = this.interpretation;
+    const clues = details.map((detail) => bestClue(detail, member)).filter((clue) => clue !== undefined);
+    if (clues.length < details.length) return undefined;
+    const name = this.bestNameFit(member);
+    if (!name && this.readings.length > 0) return undefined;
+
+    const isUnfinished = clues.some(({ reason }) => reason === 'startsWith');
+    const tier = ignoresTail ? Tier.inexact : isUnfinished ? Tier.startsWith : (name?.tier ?? Tier.exact);
+    const reason = ignoresTail ? 'partial' : isUnfinished ? 'startsWith' : (name?.reason ?? 'exact');
+    const cost = clues.reduce(
+      (total, clue) => total + clue.cost,
+      (name?.cost ?? 0) + (ignoresTail ? COSTS.droppedWord : 0),
+    );
+    const spelling = name ? spellingKey(name) : '';
+    return {
+      member,
+      inquiry: this,
+      name,
+      clues,
+      tier,
+      cost,
+      reason,
+      key: `${spelling} ${cost}`,
+      popularity: this.popularity.get(spelling) ?? 1,
+    };
+  }
+
+  /** A lone detail gets a search for each clue, so that thousands born in 1952 cannot hide the member of that ID. */
+  private detailSearches(places: number): Search[] {
+    const { details } = this.interpretation;
+    if (details.length > 1) return [{ query: this.narrowed(), limit: SMALL_CROWD }];
+    return [...new Map(details[0]?.clues.map(({ query }) => [JSON.stringify(query), query])).values()].map((query) => ({
+      query,
+      limit: places,
+    }));
+  }
+
+  private plan(readings: Reading[]): void {
+    const { spellings, complete } = this.planner.plan(readings);
+    this.groups = groupsOf(spellings);
+    this.isPlanComplete &&= complete;
+    this.popularity = new Map(spellings.map(({ key, count }) => [key, count]));
+  }
+
+  private bestNameFit(member: Member): NameFit<NameToken> | undefined {
+    if (this.readings.length === 0) return undefined;
+    const tokens = nameTokens(member);
+    let best: NameFit<NameToken> | undefined;
+    for (const reading of this.readings) {
+      const fit = fitName(reading, tokens);
+      if (fit && isBetter(fit, best)) best = fit;
+    }
+    return best;
+  }
+}

@@ -1,0 +1,146 @@
+import { canonicalSuffix, isParticle, isTitle } from '../names/affixes';
+import { hasHan } from '../names/fold';
+import type { Nicknames } from '../names/nicknames';
+import type { Catalog } from '../store/catalog';
+import { COSTS } from './costs';
+import { TypedWord } from './typed-word';
+
+/** One way to take the typed name words: as they stand, joined, split, or with some left out. */
+export interface Reading {
+  words: TypedWord[];
+  cost: number;
+  /** "Morgan, Lee" says that the family name comes first. */
+  familyFirst: boolean;
+  /** A typed word is not looked for. */
+  partial?: boolean;
+  /** Too much of a guess to be listed ahead of every slip, even where its words fit to the letter. */
+  guessed?: boolean;
+}
+
+type Variant = Omit<Reading, 'words' | 'familyFirst'> & { texts: string[]; strict?: string[] };
+
+const MAX_WORDS_TO_REGROUP = 6;
+const MAX_FORGIVING_SPLITS = 2;
+
+/** Makes the readings of a query, which share their `TypedWord`s and so their priced words. */
+export class Reader {
+  private readonly made = new Map<string, TypedWord>();
+
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly nicknames: Nicknames,
+  ) {}
+
+  /** The first is the text as it stands, less any titles. */
+  likely(texts: string[], familyFirst: boolean): Reading[] {
+    const untitled = withoutTitles(texts);
+    const plain: Variant = { texts: untitled, cost: untitled === texts ? 0 : COSTS.droppedTitle };
+    const variants = [plain, ...(untitled === texts ? [] : [{ texts, cost: 0 }]), ...withoutAffixes(untitled)];
+    if (untitled.length <= MAX_WORDS_TO_REGROUP) variants.push(...this.joins(untitled), ...this.splits(untitled));
+    return variants.map((variant) => this.reading(variant, familyFirst));
+  }
+
+  /** For when the likely readings find nobody. */
+  lastResorts(texts: string[], familyFirst: boolean): Reading[] {
+    const words = withoutTitles(texts);
+    let variants: Variant[] = [];
+    if (words.length === 1) {
+      const splits = this.splitPoints(words[0]!).filter(([left, right]) => left.length > 2 && right.length > 3);
+      const commonest = splits.sort(([a], [b]) => this.frequency(b) - this.frequency(a)).slice(0, MAX_FORGIVING_SPLITS);
+      variants = commonest.map((pair) => ({
+        texts: pair,
+        strict: [pair[0]],
+        cost: COSTS.unfinishedSplit,
+        guessed: true,
+      }));
+    } else if (words.length > 2 && words.length <= MAX_WORDS_TO_REGROUP) {
+      // Leaving a word out is enough of a liberty: the rest must fit to the letter.
+      const rests = words
+        .map((_, at) => words.toSpliced(at, 1))
+        .filter((rest) => rest.every((word) => word.length > 1));
+      variants = rests.map((rest) => ({ texts: rest, strict: rest, cost: COSTS.droppedWord, partial: true }));
+    }
+    return variants.map((variant) => this.reading(variant, familyFirst));
+  }
+
+  private *joins(texts: string[]): Iterable<Variant> {
+    for (let from = 0; from < texts.length - 1; from++) {
+      for (let count = 2; count <= Math.min(3, texts.length - from); count++) {
+        const joined = texts.slice(from, from + count).join('');
+        const isPrefixed = count === 2 && (isParticle(texts[from]!) || /^(mc|mac|o|d|st)$/.test(texts[from]!));
+        if (!isPrefixed && !this.startsAWord(joined)) continue;
+        const guessed = !isPrefixed && this.frequency(joined) === 0;
+        const cost = guessed ? COSTS.unfinishedSplit : COSTS.joinedWords;
+        yield { texts: texts.toSpliced(from, count, joined), strict: isPrefixed ? [] : [joined], cost, guessed };
+      }
+    }
+  }
+
+  private *splits(texts: string[]): Iterable<Variant> {
+    for (const [at, text] of texts.entries()) {
+      const isChinese = hasHan(text);
+      for (const [left, right] of this.splitPoints(text)) {
+        if (!this.startsAWord(right) || (!isChinese && right.length < 2)) continue;
+        const isWhole = isChinese || (left.length > 1 && this.frequency(right) > 0);
+        if (!isWhole && (texts.length > 1 || text.length < 5)) continue;
+        const cost =
+          (texts.length > 1 ? COSTS.splitAmongOthers : COSTS.splitWord) + (isWhole ? 0 : COSTS.unfinishedSplit);
+        yield {
+          texts: texts.toSpliced(at, 1, left, right),
+          strict: [left, right],
+          cost,
+          guessed: !isWhole || (texts.length > 1 && !isChinese),
+        };
+      }
+    }
+  }
+
+  /** Wherever the left side is a stored word, or an initial as in "jsmith". */
+  private splitPoints(text: string): [string, string][] {
+    const pairs: [string, string][] = [];
+    for (let at = 1; at < Math.min(text.length, 30); at++) {
+      const [left, right] = [text.slice(0, at), text.slice(at)];
+      if (this.frequency(left) > 0 || (at === 1 && this.frequency(right) > 0)) pairs.push([left, right]);
+    }
+    return pairs;
+  }
+
+  private frequency(word: string): number {
+    return this.catalog.nameIndexes.reduce((total, index) => {
+      const id = index.trie.idOf(word);
+      return id < 0 ? total : total + index.frequency(id);
+    }, 0);
+  }
+
+  private startsAWord(prefix: string): boolean {
+    return this.catalog.nameIndexes.map(({ trie }) => trie.prefixRange(prefix)).some(([from, to]) => from < to);
+  }
+
+  private reading({ texts, strict = [], ...rest }: Variant, familyFirst: boolean): Reading {
+    const words = texts.map((text, at) => {
+      const options = { isLast: at === texts.length - 1, forgiving: !strict.includes(text) };
+      const key = `${text} ${options.isLast} ${options.forgiving}`;
+      if (!this.made.has(key)) this.made.set(key, new TypedWord(text, options, this.nicknames));
+      return this.made.get(key)!;
+    });
+    return { ...rest, words, familyFirst };
+  }
+}
+
+function withoutTitles(texts: string[]): string[] {
+  // Only at the ends, and never the second of two words, which may be a surname half typed.
+  const isExtra = (text: string, at: number): boolean =>
+    isTitle(text) && (texts.slice(0, at).every(isTitle) || (at > 1 && at === texts.length - 1));
+  const rest = texts.filter((text, at) => !isExtra(text, at));
+  return rest.length > 0 && rest.length < texts.length ? rest : texts;
+}
+
+/** Rosters often lack the suffix, the middle initial or the particle that a caller gives. */
+function withoutAffixes(texts: string[]): Variant[] {
+  const isMiddleInitial = (text: string, at: number): boolean =>
+    /^[a-z]$/.test(text) && at > 0 && at < texts.length - 1;
+  const rest = texts.filter((text, at) => !canonicalSuffix(text) && !isParticle(text) && !isMiddleInitial(text, at));
+  return rest.length > 1 && rest.length < texts.length
+    ? [{ texts: rest, cost: COSTS.droppedAffix, partial: true }]
+    : [];
+}

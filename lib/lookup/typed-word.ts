@@ -1,0 +1,87 @@
+import type { MatchReason } from '../contract/lookup';
+import { canonicalSuffix } from '../names/affixes';
+import { EditCost } from '../names/edit-cost';
+import type { NicknameLink, Nicknames } from '../names/nicknames';
+import { soundAlike } from '../names/sound';
+import { MAX_WORD_LENGTH, Slot, isFamily } from '../names/tokens';
+import { COSTS, slipLimit } from './costs';
+
+/** How a typed word fits a stored one. */
+export interface Fit {
+  cost: number;
+  reason: Exclude<MatchReason, 'partial'>;
+}
+
+const EXACT: Fit = { cost: 0, reason: 'exact' };
+const MIN_LENGTH_FOR_UNFINISHED_SLIP = 4;
+const ONE_SLIP = 7.5;
+/** Names spelt by ear can be this much further apart, and from here on the sound is the better explanation. */
+const BY_EAR_ALLOWANCE = 1.25;
+const TYPING_SLIP = 5.2;
+
+export interface WordOptions {
+  isLast: boolean;
+  /** False takes only whole words and their starts. */
+  forgiving: boolean;
+}
+
+export function isLiteral({ reason }: { reason: MatchReason }): boolean {
+  return reason === 'exact' || reason === 'startsWith';
+}
+
+/** One folded word of a query, which prices each stored word at most once. */
+export class TypedWord {
+  readonly text: string;
+  readonly allowsSlips: boolean;
+  readonly nicknames: ReadonlyMap<string, NicknameLink>;
+  /** The word as a generational suffix is stored. */
+  readonly asSuffix: string;
+  private readonly unfinishedCost: number;
+  private readonly slips = new Map<string, Fit | undefined>();
+  private edits?: EditCost;
+
+  constructor(text: string, { isLast, forgiving }: WordOptions, nicknames: Nicknames) {
+    this.text = text.slice(0, MAX_WORD_LENGTH);
+    this.allowsSlips = forgiving && /^[a-z]{3,}$/.test(text);
+    this.nicknames = nicknames.related(forgiving ? text : '');
+    this.asSuffix = canonicalSuffix(text) ?? text;
+    this.unfinishedCost = isLast ? COSTS.unfinishedLastWord : COSTS.unfinishedOtherWord;
+  }
+
+  fit(stored: string, slot: Slot): Fit | undefined {
+    if (slot === Slot.suffix) return stored === this.asSuffix ? EXACT : undefined;
+    if (stored === this.text) return EXACT;
+    const link = isFamily(slot) ? undefined : this.nicknames.get(stored);
+    const nicknameCost = link === undefined ? Infinity : link === 'direct' ? COSTS.nickname : COSTS.siblingNickname;
+    if (stored.startsWith(this.text)) {
+      const cost = this.unfinishedCost + COSTS.perUntypedLetter * Math.min(8, stored.length - this.text.length);
+      return { cost: Math.min(cost, nicknameCost), reason: 'startsWith' };
+    }
+    const slip = this.slip(stored);
+    if (!link) return slip;
+    // Stephen for Steven is in the table of nicknames, but is no nickname.
+    const reason = slip?.reason === 'soundsLike' ? slip.reason : 'nickname';
+    return { cost: Math.min(nicknameCost, slip?.cost ?? Infinity), reason };
+  }
+
+  private slip(stored: string): Fit | undefined {
+    if (!this.allowsSlips || stored.length < 2 || stored.charCodeAt(0) > 127) return undefined;
+    if (!this.slips.has(stored)) this.slips.set(stored, this.priceSlip(stored));
+    return this.slips.get(stored);
+  }
+
+  private priceSlip(stored: string): Fit | undefined {
+    const edits = (this.edits ??= new EditCost(this.text));
+    const limit = slipLimit(this.text.length);
+    const whole = edits.to(stored);
+    const mayBeUnfinished = this.text.length >= MIN_LENGTH_FOR_UNFINISHED_SLIP && edits.prefixCost <= ONE_SLIP;
+    const unfinished = mayBeUnfinished ? edits.prefixCost + this.unfinishedCost : Infinity;
+
+    if (whole * COSTS.sameSound <= Math.min(unfinished, limit * BY_EAR_ALLOWANCE) && soundAlike(this.text, stored)) {
+      const isTypingSlip = whole <= TYPING_SLIP && [...stored].sort().join() === [...this.text].sort().join();
+      return { cost: whole * COSTS.sameSound, reason: isTypingSlip ? 'spelling' : 'soundsLike' };
+    }
+    const cost = Math.min(whole, unfinished);
+    return cost <= limit ? { cost, reason: 'spelling' } : undefined;
+  }
+}
