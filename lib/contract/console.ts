@@ -49,6 +49,8 @@ export interface MemberRecord extends MemberSignupState {
   member: Member;
   /** Others at the same address. */
   household: Member[];
+  /** More people live there than are listed. */
+  moreInHousehold: boolean;
   /** The likeliest to be mistaken for this person first. */
   confusables: Confusable[];
   /** More people have this name than are listed. */

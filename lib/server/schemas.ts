@@ -88,6 +88,7 @@ export const rulesResponse = z.object({
 export const memberRecord = z.object({
   member,
   household: z.array(member),
+  moreInHousehold: z.boolean(),
   confusables: z.array(z.object({ member, kind: z.enum(['twin', 'namesake']) })),
   moreNamesakes: z.boolean(),
   signup: z.object({ id: z.string(), createdAt: z.string() }).optional(),

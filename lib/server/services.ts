@@ -44,10 +44,11 @@ export function startServices(settings: Settings, options: ServiceOptions = {}):
   const store = new Store(settings.engine);
   const { records } = store.engine;
 
+  const hostChoices = Object.entries(options.signup ?? {}).filter(([, value]) => value !== undefined);
   const signup = new SignupService({
     store,
     nicknames,
-    options: { ...settings.signup, ...options.signup },
+    options: { ...settings.signup, ...Object.fromEntries(hostChoices) },
     mail: { ...settings.mail, dataFolder: settings.dataFolder },
     onError: (event, error) => logFailure(event)(error),
   });

@@ -33,9 +33,11 @@ export interface Settings {
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
+const WEB_ADDRESS = 'must be an http:// or https:// address';
+
 const text = z.string().optional();
 const flag = z.stringbool('must be true or false');
-const webAddress = z.url({ protocol: /^https?$/, error: 'must be an http:// or https:// address' }).optional();
+const webAddress = z.url({ protocol: /^https?$/, error: WEB_ADDRESS }).optional();
 
 function wholeNumber(least: number, most = 1_000_000_000): z.ZodType<number, string> {
   const error = `must be a whole number from ${least} to ${most.toLocaleString('en-US')}`;
@@ -51,7 +53,10 @@ const signupField = z.custom<SignupFieldName>(
 
 const variables = z.object({
   ROLLCALL_DATA: z.string().default('.rollcall'),
-  ELASTICSEARCH_URL: webAddress,
+  ELASTICSEARCH_URL: z
+    .string()
+    .refine((nodes) => nodes.split(',').every((node) => webAddress.safeParse(node).success), WEB_ADDRESS)
+    .optional(),
   ELASTICSEARCH_API_KEY: text,
   ELASTICSEARCH_CA: text,
   ROLLCALL_INDEX: z

@@ -5,6 +5,7 @@ import { healthRoute } from './health';
 import { lookupRoutes } from './lookup';
 import { matchRoutes } from './match';
 import { memberRoutes } from './members';
+import { recordRoute } from './record';
 import { signInRoutes } from './sign-in';
 import { signupRoutes } from './signup';
 import { suggestRoutes } from './suggest';
@@ -13,6 +14,7 @@ export const ROUTES: Route[] = [
   ...suggestRoutes,
   ...signupRoutes,
   ...lookupRoutes,
+  recordRoute,
   ...matchRoutes,
   ...memberRoutes,
   ...signInRoutes,

@@ -32,7 +32,7 @@ export const memberRoutes = [
     output: member,
     async handle(_, { store, parameter, audit }) {
       const [change] = await store.change({ remove: [parameter] });
-      if (!change?.before) throw new RollcallError('not_found', 'No member has this ID.');
+      if (!change?.before) throw new RollcallError('not_found', 'No member has that ID.');
       await audit('delete', [change.before.id]);
       return change.before;
     },

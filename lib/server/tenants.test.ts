@@ -1,0 +1,116 @@
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { startApi, type Api } from '../../test/support/api';
+import { ENGINE_KINDS } from '../../test/support/engines';
+import { member, storeWith, type TestStore } from '../../test/support/stores';
+import { ROUTES } from './routes';
+
+const HOME = { address: '4 Elm St', city: 'Boston', state: 'MA', postalCode: '02118', birthDate: '1994-06-28' };
+const OURS = { ...HOME, employer: 'Acme', plan: 'Gold' };
+const THEIRS = { ...HOME, employer: 'Acme West', plan: 'Platinum' };
+const PEOPLE = [
+  member('OURS-1', 'Nora', 'Lindqvist', OURS),
+  member('THEIRS-1', 'Signe', 'Lindqvist', THEIRS),
+  member('THEIRS-2', 'Nora', 'Lindqvist', { ...THEIRS, birthDate: '1960-01-05' }),
+  member('THEIRS-3', 'Ottoline', 'Featherstone', THEIRS),
+  member('THEIRS-4', 'Per', 'Lindqvist', HOME),
+];
+const ANYTHING_OF_THEIRS = /THEIRS|Acme West|Platinum|featherstone|theirs@/i;
+const SIGNE = { firstName: 'Signe', lastName: 'Lindqvist', birthDate: HOME.birthDate, postalCode: HOME.postalCode };
+
+const as = (tenants?: string[]) => ({ 'x-agent': JSON.stringify({ id: 'kim', tenants }) });
+
+/** Each of these shows something of the other tenant to an agent with no limit. */
+const READS: [string, unknown][] = [
+  ['GET /lookup?q=lindqvist', null],
+  ['POST /lookup', { q: 'lindqvist' }],
+  ['POST /lookup', { q: 'lindqvist', limit: 1, facets: ['employer', 'plan'] }],
+  ['POST /lookup', { q: 'lindqvist', filters: { employer: ['Acme West'] } }],
+  ['POST /lookup', { q: 'fetherstone' }],
+  ['POST /lookup', { q: 'THEIRS-3' }],
+  ['POST /lookup', { q: '6/28/1994 02118' }],
+  ['POST /match', SIGNE],
+  ['POST /match', { id: 'THEIRS-1', lastName: 'Lindqvist' }],
+  ['POST /rules', { rules: [[{ field: 'lastName', op: 'soundsLike', value: 'Lindqvist' }]] }],
+  ['POST /rules', { rules: [[{ field: 'employer', op: 'startsWith', value: 'Acme' }]] }],
+  ['POST /record', { memberId: 'OURS-1' }],
+  ['GET /signups', null],
+  ['GET /signups?status=unverified', null],
+];
+const ABOUT_ONE_MEMBER = [
+  'POST /record',
+  'POST /signups/state',
+  'POST /signups/unlock',
+  'POST /signups/start',
+  'POST /signups/link',
+];
+
+it('has a leak test for each route of an agent', () => {
+  const tested = [...READS.map(([request]) => request.split('?')[0]), ...ABOUT_ONE_MEMBER];
+  const routes = ROUTES.filter(({ access }) => access === 'agent').map(({ method, path }) => `${method} ${path}`);
+  expect(new Set(tested)).toEqual(new Set(routes));
+});
+
+describe.each(ENGINE_KINDS)('an agent of one tenant on %s', (kind) => {
+  let place: TestStore, api: Api, ourSignup: string, theirSignup: string;
+  beforeAll(async () => {
+    place = await storeWith(kind, PEOPLE);
+    api = await startApi(place.env, { authorize: (request) => JSON.parse(request.headers.get('x-agent')) });
+    const submit = async (body) => {
+      const answer = await api.call('POST /signup/submit', body);
+      expect(answer.status).toBe(200);
+      return answer.body.id;
+    };
+    const { token, prefill } = (await api.call('POST /signups/start', { memberId: 'THEIRS-3' }, as())).body;
+    await submit({ token, values: prefill });
+    // It claims our employer, though its best match is theirs.
+    ourSignup = await submit({ values: { ...SIGNE, employer: 'Acme', email: 'signe@example.com' } });
+    theirSignup = await submit({
+      values: { ...SIGNE, firstName: 'Zed', lastName: 'Quill', employer: 'Acme West', email: 'theirs@example.com' },
+    });
+  });
+  afterAll(async () => {
+    await api.stop();
+    await place.remove();
+  });
+
+  it.each(READS)('sees nothing of another in %s %j', async (request, body) => {
+    expect((await api.call(request, body, as())).text).toMatch(ANYTHING_OF_THEIRS);
+    for (const tenants of [['acme'], [], ['']]) {
+      const { status, text } = await api.call(request, body, as(tenants));
+      expect([200, 404]).toContain(status);
+      expect(text).not.toMatch(ANYTHING_OF_THEIRS);
+      if (tenants[0] !== 'acme') expect(text).not.toContain('OURS');
+    }
+  });
+
+  it('counts, warns and corrects from their own members only', async () => {
+    const ask = async (request, body) => (await api.call(request, body, as(['Acme']))).body;
+    const found = await ask('POST /lookup', { q: 'lindqvist', limit: 1, facets: ['state'] });
+    expect(found.facets.state.values).toEqual([{ value: 'MA', count: 1 }]);
+    expect(found.more).toBeFalsy();
+    expect((await ask('POST /lookup', { q: 'lindqvsit' })).didYouMean).toMatch(/^lindqvist$/i);
+    expect(await ask('POST /record', { memberId: 'OURS-1' })).toMatchObject({
+      household: [],
+      confusables: [],
+      moreNamesakes: false,
+    });
+    expect((await ask('GET /signups', undefined)).signups.map(({ id }) => id)).toEqual([ourSignup]);
+  });
+
+  it.each(ABOUT_ONE_MEMBER)('cannot tell their member from nobody by %s', async (request) => {
+    const ask = (memberId) => api.call(request, { memberId, id: ourSignup }, as(['Acme']));
+    const [theirs, nobody] = [await ask('THEIRS-1'), await ask('NOBODY')];
+    expect([theirs.status, theirs.text]).toEqual([404, nobody.text]);
+  });
+
+  it('cannot link their signup', async () => {
+    expect((await api.call('POST /signups/link', { id: theirSignup, memberId: 'OURS-1' }, as(['Acme']))).status).toBe(
+      404,
+    );
+  });
+
+  it.each([null, 'Acme'])('is shown nothing when the host gives %j as tenants', async (tenants) => {
+    const { status, text } = await api.call('POST /lookup', { q: 'lindqvist' }, as(tenants as never));
+    expect([status, text.includes('Lindqvist')]).toEqual([500, false]);
+  });
+});
