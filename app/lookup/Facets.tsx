@@ -1,0 +1,102 @@
+'use client';
+
+import { useState, type ReactElement, type ReactNode } from 'react';
+import { memberEn } from '../../components/messages/member';
+import {
+  FACET_FIELDS,
+  type Facet,
+  type FacetField,
+  type LookupRequest,
+  type LookupResponse,
+} from '../../lib/contract/lookup';
+import styles from './console.module.css';
+
+export type Filters = NonNullable<LookupRequest['filters']>;
+
+const SHOWN_AT_FIRST = 6;
+
+interface FacetListProps {
+  field: FacetField;
+  facet?: Facet;
+  chosen: string[];
+  onChange: (chosen: string[]) => void;
+}
+
+function FacetList({ field, facet, chosen, onChange }: FacetListProps): ReactElement {
+  const [isExpanded, setIsExpanded] = useState(false);
+  const counts = new Map(facet?.values.map(({ value, count }) => [value, count]));
+  const values = [...new Set([...counts.keys(), ...chosen])];
+  const shown = values.filter((value, place) => isExpanded || place < SHOWN_AT_FIRST || chosen.includes(value));
+  return (
+    <fieldset className={styles.facet}>
+      <legend>{memberEn[field]}</legend>
+      {shown.map((value) => (
+        <label key={value}>
+          <input
+            type="checkbox"
+            checked={chosen.includes(value)}
+            onChange={({ target }) =>
+              onChange(target.checked ? [...chosen, value] : chosen.filter((one) => one !== value))
+            }
+          />
+          <bdi>{value}</bdi>{' '}
+          <span>
+            {(counts.get(value) ?? 0).toLocaleString('en-US')}
+            {facet?.lowerBound && '+'}
+          </span>
+        </label>
+      ))}
+      {(isExpanded || shown.length < values.length) && (
+        <button type="button" className={styles.link} onClick={() => setIsExpanded(!isExpanded)}>
+          {isExpanded ? 'Show fewer' : `Show ${values.length - shown.length} more`}
+        </button>
+      )}
+    </fieldset>
+  );
+}
+
+interface FacetsProps {
+  facets: LookupResponse['facets'];
+  filters: Filters;
+  onChange: (filters: Filters) => void;
+}
+
+export function Facets({ facets = {}, filters, onChange }: FacetsProps): ReactNode {
+  const fields = FACET_FIELDS.filter((field) => facets[field]?.values.length || filters[field]);
+  if (fields.length === 0) return null;
+  return (
+    <section className={`rc-card ${styles.panel}`}>
+      <h2>Narrow the list</h2>
+      <div className={styles.facets}>
+        {fields.map((field) => (
+          <FacetList
+            key={field}
+            field={field}
+            facet={facets[field]}
+            chosen={filters[field] ?? []}
+            onChange={(chosen) => onChange({ ...filters, [field]: chosen.length > 0 ? chosen : undefined })}
+          />
+        ))}
+      </div>
+      {fields.some((field) => facets[field]?.lowerBound) && (
+        <p className="rc-hint">A count with + is a lower bound: more people match than were counted.</p>
+      )}
+    </section>
+  );
+}
+
+/** Always in view, since a forgotten filter hides the next person who is typed. */
+export function ActiveFilters({ filters, onClear }: { filters: Filters; onClear: () => void }): ReactNode {
+  const values = FACET_FIELDS.flatMap((field) => filters[field] ?? []);
+  if (values.length === 0) return null;
+  return (
+    <p className={`rc-notice ${styles.spread}`}>
+      <span>
+        Listing only <strong>{values.join(', ')}</strong>
+      </span>
+      <button type="button" className="rc-button" data-size="small" onClick={onClear}>
+        Clear filters
+      </button>
+    </p>
+  );
+}

@@ -1,0 +1,105 @@
+'use client';
+
+import { useState, type ReactElement, type ReactNode, type RefObject } from 'react';
+import { NameLookup } from '../../components/NameLookup';
+import { usePlanName } from '../../components/signup/use-plan-name';
+import type { SessionResponse } from '../../lib/contract/console';
+import { FACET_FIELDS, type LookupResponse } from '../../lib/contract/lookup';
+import styles from './console.module.css';
+import { ActiveFilters, Facets, type Filters } from './Facets';
+import { Welcome } from './Welcome';
+import { whatToAsk } from './what-to-ask';
+
+const FACETS = [...FACET_FIELDS];
+/** One word with a digit, or in capitals. "Ed" is a name, even where IDs start with ED. */
+const COULD_BE_AN_ID = /^(?:[A-Z-]{2,4}|[A-Za-z-]*\d[\w-]*)$/;
+
+interface FindProps {
+  boxRef: RefObject<HTMLInputElement | null>;
+  session: SessionResponse;
+  onOpen: (memberId: string | undefined) => void;
+  onNextCall: () => void;
+  /** The open record, which takes the place of the facets. */
+  children: ReactNode;
+}
+
+export function Find({ boxRef, session, onOpen, onNextCall, children }: FindProps): ReactElement {
+  const [text, setText] = useState('');
+  const [filters, setFilters] = useState<Filters>({});
+  const [response, setResponse] = useState<LookupResponse>();
+  const plan = usePlanName(COULD_BE_AN_ID.test(text.trim()) ? text : '');
+  const question = response && whatToAsk(response);
+
+  /** The record beside the box must never be that of an earlier text. */
+  function type(typed: string): void {
+    setText(typed);
+    onOpen(undefined);
+  }
+
+  return (
+    <div className={styles.columns}>
+      <search className={styles.stack} aria-label="Members">
+        <NameLookup
+          ref={boxRef}
+          inline
+          autoFocus
+          data-search-box
+          hint={
+            <span aria-live="polite">
+              {plan ? (
+                <>
+                  IDs that start like this are on the plan <strong>{plan}</strong>.
+                </>
+              ) : (
+                'Type what the caller says, in any order.'
+              )}
+            </span>
+          }
+          value={text}
+          onChange={type}
+          filters={filters}
+          facets={FACETS}
+          footer={false}
+          onResponse={setResponse}
+          onSelect={(member) => onOpen(member?.id)}
+          onKeyDown={(event) => {
+            if (event.key !== 'Escape' || event.nativeEvent.isComposing) return;
+            event.preventDefault();
+            onNextCall();
+          }}
+        />
+      </search>
+      <div className={styles.stack}>
+        <ActiveFilters
+          filters={filters}
+          onClear={() => {
+            setFilters({});
+            boxRef.current?.focus();
+          }}
+        />
+        {children || (
+          <>
+            <div role="status" className={styles.status}>
+              {question && (
+                <p className="rc-notice" data-tone="accent">
+                  <strong>Too many to list.</strong> {question}
+                </p>
+              )}
+            </div>
+            {text.trim() ? (
+              <Facets facets={response?.facets} filters={filters} onChange={setFilters} />
+            ) : (
+              <Welcome
+                session={session}
+                onTry={(query) => {
+                  type(query);
+                  boxRef.current?.focus();
+                }}
+              />
+            )}
+          </>
+        )}
+      </div>
+    </div>
+  );
+}

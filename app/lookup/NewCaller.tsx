@@ -1,0 +1,126 @@
+'use client';
+
+import { useEffect, useId, useRef, useState, type ReactElement } from 'react';
+import { MATCH_LIMITS, type MatchResponse } from '../../lib/contract/match';
+import type { SignupValues } from '../../lib/contract/signup';
+import type { SignupTask } from './CallerSignup';
+import styles from './console.module.css';
+import { Failure } from './Failure';
+import { MatchAccount } from './MatchAccount';
+import { useAnswer } from './requests';
+import { fieldLabel } from './wording';
+
+const FIELDS = ['firstName', 'lastName', 'birthDate', 'postalCode', 'phone', 'email'] as const;
+
+interface MatchesProps {
+  given: SignupValues;
+  onOpen: (memberId: string) => void;
+  onAdd: () => void;
+}
+
+function Matches({ given, onOpen, onAdd }: MatchesProps): ReactElement {
+  const { data, error, reload } = useAnswer<MatchResponse>('match', given);
+  if (error) return <Failure error={error} onRetry={reload} />;
+  if (!data) return <p className={`rc-card ${styles.waiting}`}>Checking the roster…</p>;
+  const count = data.matches.length;
+  const isLikelyHere = data.matches.some(({ grade }) => grade !== 'possible');
+  return (
+    <>
+      <p role="alert" className="rc-notice" data-tone={count > 0 ? 'warning' : 'accent'}>
+        {count === 0 && 'Nobody on the roster fits these details.'}
+        {count > 0 &&
+          `${count === 1 ? 'One member' : `${count} members`} could be this caller. Compare before you add anyone.`}
+      </p>
+      {data.matches.map((match) => (
+        <article key={match.member.id} className="rc-card">
+          <MatchAccount match={match} given={given}>
+            <button type="button" className="rc-button" data-size="small" onClick={() => onOpen(match.member.id)}>
+              Open this record
+            </button>
+          </MatchAccount>
+        </article>
+      ))}
+      <p>
+        <button type="button" className="rc-button" data-variant={isLikelyHere ? undefined : 'primary'} onClick={onAdd}>
+          Sign up as someone new
+        </button>
+      </p>
+    </>
+  );
+}
+
+interface NewCallerProps {
+  isShown: boolean;
+  tenants?: string[];
+  onOpen: (memberId: string) => void;
+  onSignUp: (task: SignupTask) => void;
+}
+
+/** Nobody can be added before the matches for exactly these details have been shown. */
+export function NewCaller({ isShown, tenants, onOpen, onSignUp }: NewCallerProps): ReactElement {
+  const id = useId();
+  const form = useRef<HTMLFormElement>(null);
+  const [typed, setTyped] = useState<SignupValues>({});
+  const [isChecked, setIsChecked] = useState(false);
+  const given: SignupValues = Object.fromEntries(Object.entries(typed).filter(([, value]) => value?.trim()));
+  const onlyEmployer = tenants?.length === 1 && { employer: tenants[0] };
+  useEffect(() => {
+    if (isShown) form.current?.querySelector('input')?.focus();
+  }, [isShown]);
+
+  return (
+    <div className={styles.columns}>
+      <form
+        ref={form}
+        className={`rc-card ${styles.stack}`}
+        onSubmit={(event) => {
+          event.preventDefault();
+          setIsChecked(true);
+        }}
+      >
+        <h2>Is this caller already here?</h2>
+        <div className={styles.pairs}>
+          {FIELDS.map((name) => (
+            <div key={name} className="rc-field">
+              <label className="rc-label" htmlFor={id + name}>
+                {fieldLabel(name)}
+              </label>
+              <input
+                id={id + name}
+                className="rc-input"
+                autoComplete="off"
+                spellCheck={false}
+                maxLength={MATCH_LIMITS.characters}
+                required={name === 'lastName' && !given.firstName}
+                value={typed[name] ?? ''}
+                onChange={({ target }) => {
+                  setTyped({ ...typed, [name]: target.value });
+                  setIsChecked(false);
+                }}
+              />
+            </div>
+          ))}
+        </div>
+        <p>
+          <button className="rc-button" data-variant="primary">
+            Check the roster
+          </button>
+        </p>
+      </form>
+      <section aria-label="Matches" className={styles.stack}>
+        {isChecked ? (
+          <Matches
+            given={given}
+            onOpen={onOpen}
+            onAdd={() => onSignUp({ start: { values: { ...given, ...onlyEmployer } } })}
+          />
+        ) : (
+          <p className={`rc-card ${styles.waiting}`}>
+            Someone who has moved, married or goes by a nickname may be on the roster already. Give what you have, and
+            the closest members show here, field by field.
+          </p>
+        )}
+      </section>
+    </div>
+  );
+}

@@ -1,0 +1,126 @@
+'use client';
+
+import { useEffect, useRef, type ReactElement } from 'react';
+import { MemberCard } from '../../components/MemberCard';
+import type { MemberRecord } from '../../lib/contract/console';
+import type { SignupStart } from '../../lib/contract/signup';
+import type { SignupTask } from './CallerSignup';
+import { ConfusionWarning } from './ConfusionWarning';
+import styles from './console.module.css';
+import { Failure } from './Failure';
+import { People } from './People';
+import { useAction, useAnswer } from './requests';
+import { shownTime } from './wording';
+
+interface SignupBarProps {
+  record: MemberRecord;
+  onSignUp: (task: SignupTask) => void;
+  onUnlocked: () => void;
+}
+
+function SignupBar({ record, onSignUp, onUnlocked }: SignupBarProps): ReactElement {
+  const { member, signup, lock, wrongProofs } = record;
+  const { send, isBusy, error } = useAction();
+  const request = { memberId: member.id };
+  return (
+    <>
+      {lock && (
+        <div className={`rc-notice ${styles.spread}`} data-tone="danger">
+          <span>
+            <strong>Prefill is locked</strong> after {wrongProofs} wrong proofs
+            {lock.until && `, until ${shownTime(lock.until)}`}.
+          </span>
+          <button
+            type="button"
+            className="rc-button"
+            data-size="small"
+            aria-disabled={isBusy}
+            onClick={() => send('signups/unlock', request, onUnlocked)}
+          >
+            Unlock
+          </button>
+        </div>
+      )}
+      {signup ? (
+        <p className="rc-notice" data-tone="accent">
+          <strong>Signed up</strong> on {shownTime(signup.createdAt)}. Reference <code>{signup.id}</code>
+        </p>
+      ) : (
+        <div className={`rc-notice ${styles.spread}`}>
+          <span>Not signed up yet.</span>
+          <button
+            type="button"
+            className="rc-button"
+            data-variant="primary"
+            data-size="small"
+            aria-disabled={isBusy}
+            onClick={() => send<SignupStart>('signups/start', request, (start) => onSignUp({ member, start }))}
+          >
+            Sign up on the prefilled form
+          </button>
+        </div>
+      )}
+      {error && <Failure error={error} />}
+    </>
+  );
+}
+
+interface RecordPanelProps {
+  memberId: string;
+  onOpen: (memberId: string) => void;
+  onSignUp: (task: SignupTask) => void;
+  onClose: () => void;
+}
+
+/** The actions come before the card, so that Tab reaches them without passing every copy button. */
+export function RecordPanel({ memberId, onOpen, onSignUp, onClose }: RecordPanelProps): ReactElement {
+  const { data: record, error, reload } = useAnswer<MemberRecord>('record', { memberId });
+  const panel = useRef<HTMLElement>(null);
+  useEffect(() => panel.current?.focus({ preventScroll: true }), []);
+  // On a narrow screen the record is under the list.
+  const isLoaded = record !== undefined;
+  useEffect(() => {
+    const { top = 0 } = panel.current?.getBoundingClientRect() ?? {};
+    if (top < 0 || top > innerHeight / 2) panel.current?.scrollIntoView();
+  }, [isLoaded]);
+
+  function afterUnlock(): void {
+    reload();
+    panel.current?.focus();
+  }
+
+  return (
+    <section
+      ref={panel}
+      tabIndex={-1}
+      aria-label="Record"
+      aria-busy={!record && !error}
+      className={`${styles.stack} ${styles.record}`}
+    >
+      {error && <Failure error={error} onRetry={reload} />}
+      {!record && !error && <p className={`rc-card ${styles.waiting}`}>Opening the record…</p>}
+      {record && (
+        <>
+          <ConfusionWarning record={record} onOpen={onOpen} />
+          <SignupBar record={record} onSignUp={onSignUp} onUnlocked={afterUnlock} />
+          <MemberCard member={record.member} copyable />
+          {record.household.length > 0 && (
+            <section className={`rc-card ${styles.panel}`} aria-label="At the same address">
+              <h2>At the same address</h2>
+              <People people={record.household.map((member) => ({ member }))} onOpen={onOpen} />
+              {record.moreInHousehold && <p className="rc-hint">More people live there than are listed.</p>}
+            </section>
+          )}
+        </>
+      )}
+      <p className={styles.spread}>
+        <button type="button" className={styles.link} onClick={onClose}>
+          Close the record
+        </button>
+        <span className="rc-hint">
+          <kbd className="rc-kbd">/</kbd> back to the box · <kbd className="rc-kbd">Esc</kbd> next call
+        </span>
+      </p>
+    </section>
+  );
+}
