@@ -1,0 +1,3 @@
+import { createRollcall } from '../../../lib/server';
+
+export const { GET, POST, PUT, DELETE } = createRollcall({ basePath: '/api' });
