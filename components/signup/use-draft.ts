@@ -24,9 +24,9 @@ const currentMark = (): Mark | undefined => (history.state as Record<string, Mar
 const marked = (mark: Mark): object => ({ ...(history.state as object), [KEY]: mark });
 
 /** Storage can be full or forbidden. The form then works on, and only a reload loses it. */
-function withStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
+function withStorage<Result>(work: (storage: Storage) => Result): Result | undefined {
   try {
-    return use(sessionStorage);
+    return work(sessionStorage);
   } catch {
     return undefined;
   }
