@@ -11,7 +11,7 @@ import { linkSignup, listSignups, signupState, startSignup, unlockPrefill } from
 import { eraseSignupTraces } from './erase';
 import { signupTable } from './export';
 import { SignupService } from './service';
-import { DAY, HOUR, MINUTE } from './time';
+import { DAY, HOUR, MINUTE, SECOND } from './time';
 
 const home = { birthDate: '1990-05-17', postalCode: '60614', email: 'family@example.com' };
 const DANIEL = member('D-100', 'Daniel', 'Wojciechowski', home);
@@ -26,6 +26,8 @@ const ODD_EMAIL = member('O-1', 'Ottoline', 'Brightwater', {
 });
 const ONE_NAME = member('K-1', '', 'Kartini', { birthDate: '1967-08-21', postalCode: '98118' });
 
+// Sweeps run only when a test says so.
+vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
 const realNow = Date.now;
 let ahead = 0;
 vi.spyOn(Date, 'now').mockImplementation(() => realNow() + ahead);
@@ -423,16 +425,18 @@ describe.each(ENGINE_KINDS)('signup on %s', (kind) => {
       const hosts = [instance({ onSignup }), instance({ onSignup }, { store: secondStore })];
       for (let round = 0; round < 2; round++) {
         pass(HOUR);
-        await Promise.all(hosts.map(({ service }) => service.sweep()));
+        vi.advanceTimersByTime(10 * SECOND);
+        await Promise.all(hosts.map(({ service }) => service.settled()));
         expect(callsFor(onSignup, id)).toHaveLength(1);
       }
     });
 
     it('is taken over from an instance that never came back', async () => {
-      const hung = {};
-      const stuck = vi.fn(() => new Promise((resolve) => (hung.resolve = resolve)));
-      const { id } = await instance({ onSignup: stuck }).submit({ values: { lastName: 'Abandoned' } });
-      await vi.waitFor(() => expect(stuck).toHaveBeenCalled(), 20_000);
+      let noteCall;
+      const called = new Promise((resolve) => (noteCall = resolve));
+      const stuck = instance({ onSignup: () => new Promise((release) => noteCall(release)) });
+      const { id } = await stuck.submit({ values: { lastName: 'Abandoned' } });
+      const release = await called;
       const onSignup = vi.fn();
       const { service } = instance({ onSignup }, { store: secondStore });
       await service.sweep();
@@ -440,7 +444,7 @@ describe.each(ENGINE_KINDS)('signup on %s', (kind) => {
       pass(2 * MINUTE);
       await service.sweep();
       expect(callsFor(onSignup, id)).toHaveLength(1);
-      hung.resolve();
+      release();
     });
 
     it('hears of a signup once, and again when it is linked', async () => {
