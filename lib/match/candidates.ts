@@ -29,8 +29,9 @@ function wordsOf({ forms, words }: NameValue): string[] {
   return [...forms, ...words.slice(0, MOST_WORDS).filter((word) => word.length > 1 && !isParticle(word))];
 }
 
+/** Only for a word that few members have: a common one is seldom a slip. */
 function nearSpellings(catalog: Catalog, word: string, slots: readonly Slot[]): string[] {
-  if (!/^[a-z]{3,}$/.test(word)) return [];
+  if (!/^[a-z]{3,}$/.test(word) || catalog.nameCount(word, slots) > RARE_NAME) return [];
   return catalog.nameIndexes
     .flatMap(({ trie }) => trie.near(word, { edits: 1 }).map((id) => trie.words[id]!))
     .map((near) => ({ near, count: catalog.nameCount(near, slots) }))

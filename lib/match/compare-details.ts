@@ -26,7 +26,7 @@ function compareBirthDates(typed: string | undefined, stored: string | undefined
   const yearsApart = Math.abs(parseInt(typed) - parseInt(stored));
   const isWrongCentury = typed.slice(2) === stored.slice(2);
   const isSlip = isWrongCentury || (yearsApart < GENERATION_YEARS && editDistance(typed, stored) === 1);
-  return isSlip ? { outcome: 'slip', weight: bits - DISCOUNT.slippedDigit } : differs('birthDate');
+  return isSlip ? { outcome: 'slip', weight: bits - DISCOUNT.slippedDate } : differs('birthDate');
 }
 
 /** `otherwise` is also the least that a slip can weigh. */
@@ -34,7 +34,7 @@ function compareCodes(typed: string, stored: string, bits: number, otherwise: Fi
   if (!typed || !stored) return MISSING;
   if (typed === stored) return { outcome: 'agrees', weight: bits };
   if (editDistance(typed, stored) > 1) return otherwise;
-  return { outcome: 'slip', weight: Math.max(otherwise.weight, bits - DISCOUNT.slippedDigit) };
+  return { outcome: 'slip', weight: Math.max(otherwise.weight, bits - DISCOUNT.slippedCode) };
 }
 
 function compareExactly(typed: string, stored: string, bits: number, otherwise: FieldAccount): FieldAccount {

@@ -32,7 +32,10 @@ function asSwapped(evidence: NameEvidence): NameEvidence {
 function compareReading(reading: NameReading, given: GivenNames, family: NameValue, knowledge: Knowledge): Pair {
   const first = compareGiven(reading.first, given, knowledge);
   const last = compareFamily(reading.last, family, knowledge);
-  return reading.isSwapped ? { first: asSwapped(first), last: asSwapped(last) } : { first, last };
+  if (!reading.isSwapped) return { first, last };
+  // A vague likeness to one name is no reason to think that the two changed places.
+  if (first.doubt && last.outcome === 'differs') return { first: differs('firstName'), last };
+  return { first: asSwapped(first), last: asSwapped(last) };
 }
 
 function compareSuffixes(typed: string | undefined, stored: string | undefined): FieldAccount {

@@ -28,7 +28,8 @@ export const DISCOUNT = {
   close: 4,
   loose: 7,
   swappedDate: 4,
-  slippedDigit: 8,
+  slippedDate: 8,
+  slippedCode: 6,
 };
 
 /** The weight of a field that differs. People move and marry more often than they change a given name. */
