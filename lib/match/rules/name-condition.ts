@@ -15,6 +15,9 @@ const SLOTS: Record<NameField, Slot> = {
   suffix: Slot.suffix,
 };
 
+/** Terms that share a start lie side by side in the index, and are read that much faster. */
+const NEIGHBOURS_FOR_A_LOOK_UP = 10;
+
 /** The whole of a name field in each of its spellings. A suffix may have been written after another name. */
 function spellings(name: PersonName, field: NameField): string[] {
   return nameTokens(name)
@@ -55,6 +58,6 @@ export function nameCondition(catalog: Catalog, field: NameField, op: RuleOp, va
         : { anyTerm: [...counts.keys()].map((word) => nameTerm(slot, word)) },
     test: (member) => spellings(member, field).some(passes),
     members: [...counts.values()].reduce((sum, count) => sum + count, 0),
-    terms: counts.size,
+    terms: op === 'startsWith' ? Math.ceil(counts.size / NEIGHBOURS_FOR_A_LOOK_UP) : counts.size,
   };
 }
