@@ -146,7 +146,7 @@ function AutocompleteField<Item>(props: AutocompleteProps<Item>, ref: ForwardedR
       {mustChoose && (
         <input type="hidden" name={name} form={props.form} disabled={disabled} value={state.selectedValue} />
       )}
-      <LiveRegion state={state} messages={messages} />
+      <LiveRegion state={state} messages={messages} className={classNames.status} />
     </div>
   );
 }

@@ -56,5 +56,6 @@ export function useMessages<Section extends keyof Messages>(
   own?: Partial<Messages[Section]>,
 ): Messages[Section] {
   const provided = useSettings().messages.map((overrides) => overrides[section]);
-  return Object.assign({}, english, ...provided, own) as Messages[Section];
+  const replaced = [...provided, own].flatMap((messages) => Object.entries(messages ?? {}));
+  return { ...english, ...Object.fromEntries(replaced.filter(([, message]) => message !== undefined)) };
 }

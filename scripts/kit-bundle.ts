@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { build, type Metafile, type Plugin } from 'esbuild';
 
@@ -20,7 +21,34 @@ const importReact: Plugin = {
   },
 };
 
-/** Writes components.js and styles.css, and returns what went into them. */
+/**
+ * Leaves out what react-autosuggest never runs here: its `propTypes`, and the two packages whose callers the adapter
+ * overrides.
+ */
+const trimAutosuggest: Plugin = {
+  name: 'trim-autosuggest',
+  setup(bundler) {
+    bundler.onLoad({ filter: /react-autosuggest[\\/]dist/ }, (file) => ({
+      contents: fs
+        .readFileSync(file.path, 'utf8')
+        .replace(/^_defineProperty\(\w+, "propTypes", \{$.*?^\}\);$/gms, '')
+        .replace(/^var .* = .*require\("(prop-types|react-themeable|section-iterator)"\).*$/gm, ''),
+    }));
+  },
+};
+
+/** The licences of the packages in a bundle, which ask to go wherever their code goes. */
+function licencesOf({ inputs }: Metafile): string {
+  const folders = new Set(Object.keys(inputs).flatMap((file) => /.*node_modules\/[^/]+/.exec(file)?.[0] ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const licence = fs.readdirSync(path.join(ROOT, folder)).find((name) => /^licen[cs]e/i.test(name));
+    if (!licence) throw new Error(`${folder} has no licence file.`);
+    return `${path.basename(folder)}\n\n${fs.readFileSync(path.join(ROOT, folder, licence), 'utf8')}`;
+  });
+  return notices.join('\n\n');
+}
+
+/** Writes components.js, its licences and styles.css, and returns what went into them. */
 export async function bundleKit(outdir: string): Promise<Metafile> {
   const { metafile } = await build({
     absWorkingDir: ROOT,
@@ -31,10 +59,11 @@ export async function bundleKit(outdir: string): Promise<Metafile> {
     target: 'es2022',
     charset: 'utf8',
     external: ['react'],
-    plugins: [importReact],
+    plugins: [importReact, trimAutosuggest],
     define: { 'process.env.NODE_ENV': '"production"' },
     metafile: true,
     logLevel: 'warning',
   });
+  fs.writeFileSync(path.join(outdir, 'components.licenses.txt'), licencesOf(metafile));
   return metafile;
 }

@@ -28,6 +28,8 @@ interface AutowhateverProps {
 interface Autowhatever extends Component<AutowhateverProps> {
   theme: (key: string, part: string) => object;
   setSectionsItems(props: AutowhateverProps): void;
+  setSectionIterator(): void;
+  setTheme(): void;
 }
 
 type AutowhateverClass = new (props: AutowhateverProps) => Autowhatever;
@@ -45,14 +47,20 @@ function ariaOf(key: string, part: string): object | undefined {
 
 /**
  * The stock class derives its sections and theme in `UNSAFE_componentWillReceiveProps`, which StrictMode reports.
- * This one derives them as it renders, and so has no such method.
+ * This one reads them from its props as it renders, and so has no such method.
  */
 class MendedAutowhatever extends StockAutowhatever {
   override UNSAFE_componentWillReceiveProps = undefined;
 
+  // `useAutocomplete` moves the highlight.
+  override setSectionIterator(): void {}
+
+  override setTheme(): void {
+    this.theme = (key, part) => ({ key, className: this.props.theme[part], ...ariaOf(key, part) });
+  }
+
   override render(): ReactNode {
     this.setSectionsItems(this.props);
-    this.theme = (key, part) => ({ key, className: this.props.theme[part], ...ariaOf(key, part) });
     return super.render();
   }
 }

@@ -87,7 +87,7 @@ export function LiveRegion<Item>(props: FeedbackProps<Item>): ReactElement {
     return () => clearTimeout(timer);
   }, [turn]);
   return (
-    <div role="status" className="rc-visually-hidden">
+    <div role="status" className={classes('rc-visually-hidden', props.className)}>
       {settledTurn === turn && outcome}
     </div>
   );

@@ -4,7 +4,18 @@ import type { SourceAnswer } from './source';
 import type { AutocompleteOptions } from './types';
 
 type AutocompletePart =
-  'label' | 'hint' | 'error' | 'input' | 'clear' | 'popup' | 'list' | 'sectionTitle' | 'option' | 'message' | 'footer';
+  | 'label'
+  | 'hint'
+  | 'error'
+  | 'input'
+  | 'clear'
+  | 'popup'
+  | 'list'
+  | 'sectionTitle'
+  | 'option'
+  | 'message'
+  | 'footer'
+  | 'status';
 
 type NativeInputProps = Omit<InputHTMLAttributes<HTMLInputElement>, keyof AutocompleteOptions<unknown> | 'children'>;
 
