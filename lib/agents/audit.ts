@@ -48,6 +48,7 @@ export class AuditLog {
   private timer?: NodeJS.Timeout;
   private writing: Promise<void> = Promise.resolve();
   private lastWriteAt = 0;
+  private lastBatchAt = 0;
   private closed = false;
 
   constructor(
@@ -80,10 +81,12 @@ export class AuditLog {
     });
   }
 
-  private openBatch(roster: Roster, at: number): Batch {
+  private openBatch(roster: Roster, now: number): Batch {
     const last = this.batches.at(-1);
-    const fits = last?.roster.info.demo === roster.info.demo && last.record.value.length < BATCH_ENTRIES;
-    if (fits && !last.sealed) return last;
+    const hasRoom = last && !last.sealed && last.record.value.length < BATCH_ENTRIES;
+    if (hasRoom && last.roster.info.demo === roster.info.demo) return last;
+    // Batches are listed by their time, so two may not share one.
+    const at = (this.lastBatchAt = Math.max(now, this.lastBatchAt + 1));
     const expiresAt = this.retentionDays && at + this.retentionDays * DAY_MS;
     const batch = { roster, record: { id: randomUUID(), value: [], at, expiresAt }, sealed: false };
     this.batches.push(batch);
