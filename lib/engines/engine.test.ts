@@ -48,9 +48,10 @@ describe.each(ENGINE_KINDS)('the %s engine', (kind) => {
     let roster;
     const ids = async (query, limit = 10) => (await roster.search([{ query, limit }]))[0].map(({ id }) => id);
     beforeAll(async () => {
-      roster = await engine.rosters.create('r1');
-      await roster.append(PEOPLE);
-      await roster.finishImport();
+      const draft = await engine.rosters.create('r1');
+      await draft.append(PEOPLE);
+      await draft.finish();
+      roster = engine.rosters.open('r1');
     });
 
     it('gives members back exactly', async () => {
@@ -117,7 +118,7 @@ describe.each(ENGINE_KINDS)('the %s engine', (kind) => {
     });
 
     it('moves pointers only from where they are', async () => {
-      await (await engine.rosters.create('r2')).finishImport();
+      await (await engine.rosters.create('r2')).finish();
       await engine.rosters.movePointers({}, { live: 'r1' });
       await expect(engine.rosters.movePointers({}, { live: 'r2' })).rejects.toMatchObject({ code: 'busy' });
       await engine.rosters.movePointers({ live: 'r1' }, { live: 'r2', previous: 'r1' });
@@ -131,15 +132,16 @@ describe.each(ENGINE_KINDS)('the %s engine', (kind) => {
     const texts = async (prefix, options = {}) =>
       (await list.complete({ section: 'v/', prefix, limit: 5, ...options })).map(({ text }) => text);
     beforeAll(async () => {
-      list = await engine.wordLists.create('v1');
-      await list.append([
+      const draft = await engine.wordLists.create('v1');
+      await draft.append([
         entry('new york', 9),
         entry('newark', 5),
         entry('york', 2),
         entry('3m co', 1),
         entry('newton', 7, 'v/ma'),
       ]);
-      await list.finishImport();
+      await draft.finish();
+      list = engine.wordLists.open('v1');
     });
 
     it('completes within a section, heaviest first', async () => {

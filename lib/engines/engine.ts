@@ -69,11 +69,14 @@ export interface FacetCounts {
   complete: boolean;
 }
 
-/** One imported copy of the roster. Writes are visible once they resolve, except before `finishImport`. */
+/** Something being built, which nobody reads until it is finished. */
+export interface Draft<T> {
+  append(items: T[]): Promise<void>;
+  finish(): Promise<void>;
+}
+
+/** One imported copy of the roster. Writes are visible once they resolve. */
 export interface RosterIndex {
-  /** Adds members to a new copy. Their IDs must be distinct. */
-  append(members: IndexedMember[]): Promise<void>;
-  finishImport(): Promise<void>;
   /** Takes out members as they were stored, then puts others in. */
   write(removed: IndexedMember[], added: IndexedMember[]): Promise<void>;
   /** Rewrites storage so that nothing removed can be read from it. */
@@ -92,7 +95,8 @@ export interface RosterIndex {
 }
 
 export interface Rosters {
-  create(generation: string): Promise<RosterIndex>;
+  /** The members' IDs must be distinct. */
+  create(generation: string): Promise<Draft<IndexedMember>>;
   open(generation: string): RosterIndex;
   /** Every copy that exists, unfinished ones too. */
   list(): Promise<string[]>;
@@ -131,9 +135,6 @@ export interface Completion {
 }
 
 export interface WordList {
-  /** Adds entries to a new list. */
-  append(entries: WordEntry[]): Promise<void>;
-  finishImport(): Promise<void>;
   write(removedKeys: string[], entries: WordEntry[]): Promise<void>;
   scrub(): Promise<void>;
   get(keys: string[]): Promise<WordEntry[]>;
@@ -144,7 +145,7 @@ export interface WordList {
 }
 
 export interface WordLists {
-  create(id: string): Promise<WordList>;
+  create(id: string): Promise<Draft<WordEntry>>;
   open(id: string): WordList;
   list(): Promise<string[]>;
   drop(id: string): Promise<void>;

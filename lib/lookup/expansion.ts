@@ -35,6 +35,13 @@ export class Expansion {
     this.frequency = this.otherIds.reduce((total, id) => total + index.frequency(id), prefixed);
   }
 
+  /** Those that start with the typed word come first. */
+  ids(): number[] {
+    return Array.from({ length: this.prefixEnd - this.prefixStart }, (_, at) => this.prefixStart + at).concat(
+      this.otherIds,
+    );
+  }
+
   /** The IDs that fit: the word itself, then by how likely each is to be the one meant. */
   likeliestFirst(): number[] {
     if (this.ordered) return this.ordered;

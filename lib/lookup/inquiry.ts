@@ -53,6 +53,7 @@ export class Inquiry {
   *rounds(places: number, isFiltered: boolean): Generator<Search[], void, Member[][]> {
     const { words, details, familyFirst } = this.interpretation;
     if (words.length === 0) return void (yield this.detailSearches(places));
+    if (this.readings.length === 0) return;
     if (details.some(({ clues }) => !clues.some(({ broad }) => broad))) {
       const [crowd] = yield [{ query: this.narrowed(), limit: SMALL_CROWD }];
       if (crowd!.length < SMALL_CROWD) {
@@ -78,11 +79,11 @@ export class Inquiry {
   }
 
   judge(member: Member): Candidate | undefined {
-    const { details, ignoresTail } = this.interpretation;
+    const { words, details, ignoresTail } = this.interpretation;
     const clues = details.map((detail) => bestClue(detail, member)).filter((clue) => clue !== undefined);
     if (clues.length < details.length) return undefined;
     const name = this.bestNameFit(member);
-    if (!name && this.readings.length > 0) return undefined;
+    if (!name && words.length > 0) return undefined;
 
     const isUnfinished = clues.some(({ reason }) => reason === 'startsWith');
     const tier = ignoresTail ? Tier.inexact : isUnfinished ? Tier.startsWith : (name?.tier ?? Tier.exact);

@@ -15,9 +15,11 @@ export interface Spelling {
 }
 
 /** Names walked for one reading, and for a whole query: these bound the slowest query. */
-const READING_BUDGET = 40_000;
-const QUERY_BUDGET = 120_000;
-const MAX_LONE_WORDS = 60;
+const READING_BUDGET = 100_000;
+const QUERY_BUDGET = 300_000;
+/** Going through this many names costs less than pricing their words to put them in order. */
+const FEW_NAMES = 30_000;
+const MAX_LONE_WORDS = 30;
 /** Beside a word this rare every name is priced; beside a commoner one, only when nothing good was found. */
 const RARE_NAME = 300;
 const GOOD_COST = 7;
@@ -79,25 +81,25 @@ export class Planner {
       expansions.push(this.expand(index, word));
       if (expansions.at(-1)!.frequency === 0) return { shapes: [], isAll: true };
     }
-    const ids = expansions
-      .reduce((rarest, next) => (next.frequency < rarest.frequency ? next : rarest))
-      .likeliestFirst();
+    const rarest = expansions.reduce((best, next) => (next.frequency < best.frequency ? next : best));
     if (words.length === 1) {
+      const ids = rarest.likeliestFirst();
       return { shapes: loneWordShapes(index, ids.slice(0, MAX_LONE_WORDS)), isAll: ids.length <= MAX_LONE_WORDS };
     }
     const walk = new NameWalk(index, expansions);
-    const isAll = walk.through(ids, Math.min(READING_BUDGET, this.budget));
+    const shapes = walk.through(
+      rarest.frequency < FEW_NAMES ? rarest.ids() : rarest.likeliestFirst(),
+      Math.min(READING_BUDGET, this.budget),
+    );
     this.budget -= walk.walked;
-    return { shapes: walk.shapes.values(), isAll };
+    return { shapes, isAll: walk.isComplete };
   }
 
   private distantShapes(index: NameIndex, { words }: Reading, maxFrequency: number): NameShape[] {
     const expansions = words.map((word) => this.expand(index, word));
     return expansions.flatMap(({ exactId }, anchor) => {
       if (exactId < 0 || index.frequency(exactId) > maxFrequency || !words[1 - anchor]!.allowsSlips) return [];
-      const walk = new NameWalk(index, expansions);
-      walk.besideExact(anchor, 1 - anchor);
-      return [...walk.shapes.values()];
+      return new NameWalk(index, expansions).besideExact(anchor);
     });
   }
 

@@ -31,8 +31,9 @@ export class Reader {
     private readonly nicknames: Nicknames,
   ) {}
 
-  /** The first is the text as it stands, less any titles. */
+  /** The first is the text as it stands, less any titles. None where a number was typed that is in no name. */
   likely(texts: string[], familyFirst: boolean): Reading[] {
+    if (texts.some((text) => /\d/.test(text) && !canonicalSuffix(text) && !this.startsAWord(text))) return [];
     const untitled = withoutTitles(texts);
     const plain: Variant = { texts: untitled, cost: untitled === texts ? 0 : COSTS.droppedTitle };
     const variants = [plain, ...(untitled === texts ? [] : [{ texts, cost: 0 }]), ...withoutAffixes(untitled)];

@@ -1,6 +1,7 @@
 import anyAscii from 'any-ascii';
 
 const ASCII = /^[ -~]*$/;
+const TIDY_ASCII = /^[!-~]+(?: [!-~]+)*$/;
 const HAN = /\p{Script=Han}/u;
 // Modifier letters such as the ʻokina are punctuation to whoever types the name.
 const WORD = /(?:(?![\u02b9-\u02ff])[\p{L}\p{N}\p{M}])+/gu;
@@ -45,7 +46,7 @@ export function foldedWords(text: string): string[] {
 
 /** Keeps only a-z, digits and Chinese characters; other alphabets are transliterated. */
 export function fold(text: string): string {
-  return foldedWords(text).join('');
+  return ASCII.test(text) ? text.toLowerCase().replace(/[^a-z0-9]+/g, '') : foldedWords(text).join('');
 }
 
 /** The offset in `text` at which its first `foldedLength` folded characters, counted from `start`, end. */
@@ -61,6 +62,7 @@ export function offsetAfterFolded(text: string, start: number, foldedLength: num
 
 /** Evens out only case and spacing, for values such as tenants that must never be taken for one another. */
 export function strictKey(text: string): string {
-  const plain = ASCII.test(text) ? text : text.normalize('NFKC').replace(/[\p{Cc}\p{Cs}]/gu, ' ');
+  if (TIDY_ASCII.test(text)) return text.toLowerCase();
+  const plain = text.normalize('NFKC').replace(/[\p{Cc}\p{Cs}]/gu, ' ');
   return plain.toLowerCase().replace(/\s+/g, ' ').trim();
 }

@@ -1,21 +1,13 @@
-/** The bit-parallel automaton keeps one bit for each typed letter in a 32-bit integer. */
-const MAX_TYPED_LENGTH = 30;
-const MAX_DEPTH = 256;
+import { bitCount, lowestBit } from './bits';
 
-// The automaton's state at each depth, with no, one and two edits spent.
-const [exact, oneEdit, twoEdits, lastMatches] = [0, 1, 2, 3].map(() => new Int32Array(MAX_DEPTH + 1)) as [
-  Int32Array,
-  Int32Array,
-  Int32Array,
-  Int32Array,
-];
-const letterPositions = new Int32Array(128);
+/** The automaton keeps one bit for each typed letter in a 32-bit integer. */
+const MAX_TYPED_LENGTH = 28;
+const A = 'a'.charCodeAt(0);
 
-function sharedLength(a: string, b: string): number {
-  let length = 0;
-  while (length < a.length && a.charCodeAt(length) === b.charCodeAt(length)) length++;
-  return length;
-}
+// A node is four integers in a row, and its children lie side by side.
+const [CHILD_LETTERS, FIRST_CHILD, FIRST_WORD, END_WORD, NODE_SIZE] = [0, 1, 2, 3, 4] as const;
+/** Set beside the 26 bits of the children's letters. */
+const ENDS_WORD = 1 << 26;
 
 export interface Nearness {
   /** A swap of two letters counts as one. */
@@ -24,33 +16,92 @@ export interface Nearness {
   prefixEdits?: 0 | 1;
 }
 
-/** Sorted, distinct words of under 256 characters, as a trie laid out depth-first in flat arrays. A word's ID is its index. */
+/** Breadth first, so that the levels which every search crosses stay in the processor's cache. */
+function buildNodes(words: readonly string[]): Int32Array {
+  const nodes = new Int32Array(NODE_SIZE * words.reduce((total, word) => total + word.length, 1));
+  nodes[END_WORD] = words.length;
+  let [end, levelEnd, depth]: [number, number, number] = [NODE_SIZE, NODE_SIZE, 0];
+  for (let node = 0; node < end; node += NODE_SIZE) {
+    if (node === levelEnd) [levelEnd, depth] = [end, depth + 1];
+    nodes[node + FIRST_CHILD] = end;
+    for (let id = nodes[node + FIRST_WORD]!; id < nodes[node + END_WORD]!; id++) {
+      const word = words[id]!;
+      if (word.length === depth) nodes[node + CHILD_LETTERS]! |= ENDS_WORD;
+      const letter = word.length > depth ? word.charCodeAt(depth) - A : -1;
+      if (letter < 0 || letter >= 26) continue;
+      if ((nodes[node + CHILD_LETTERS]! & (1 << letter)) === 0) {
+        nodes[node + CHILD_LETTERS]! |= 1 << letter;
+        nodes[end + FIRST_WORD] = id;
+        end += NODE_SIZE;
+      }
+      nodes[end - NODE_SIZE + END_WORD] = id + 1;
+    }
+  }
+  return nodes.slice(0, end);
+}
+
+/** Runs a Levenshtein automaton down the trie. Bit n of a state says that the first n typed letters are accounted for. */
+class NearSearch {
+  readonly found: number[] = [];
+  private readonly positionsOfLetter = new Int32Array(26);
+  private readonly letterAtPosition = new Int32Array(32);
+  private readonly accepting: number;
+
+  constructor(
+    private readonly nodes: Int32Array,
+    typed: string,
+    private readonly edits: number,
+    private readonly prefixEdits: number,
+  ) {
+    for (let at = 0; at < typed.length; at++) {
+      const letter = typed.charCodeAt(at) - A;
+      if (letter < 0 || letter >= 26) continue;
+      this.positionsOfLetter[letter]! |= 2 << at;
+      this.letterAtPosition[at + 1] = 1 << letter;
+    }
+    this.accepting = 1 << typed.length;
+  }
+
+  /** `none`, `one` and `two` are the states by edits spent; the swaps are those that the next letter could finish. */
+  visit(node: number, none: number, one: number, two: number, swapsOne: number, swapsTwo: number): void {
+    const { nodes, edits, prefixEdits, accepting } = this;
+    if ((prefixEdits === 1 ? one : prefixEdits === 0 ? none : 0) & accepting) {
+      for (let id = nodes[node + FIRST_WORD]!; id < nodes[node + END_WORD]!; id++) this.found.push(id);
+      return;
+    }
+    const children = nodes[node + CHILD_LETTERS]!;
+    const widest = edits === 2 ? two : edits === 1 ? one : none;
+    if (children & ENDS_WORD && widest & accepting) this.found.push(nodes[node + FIRST_WORD]!);
+
+    // With no edit to spare, only the letters that come next in the typed word lead anywhere.
+    const hasSpare = edits === 2 ? one !== 0 : edits === 1 && none !== 0;
+    const wanted = hasSpare ? ENDS_WORD - 1 : this.lettersAt((widest << 1) | (edits === 2 ? swapsTwo : swapsOne));
+    const inRange = (accepting << 1) - 1;
+    for (let left = children & wanted; left !== 0; left &= left - 1) {
+      const letter = lowestBit(left);
+      const matches = this.positionsOfLetter[letter]!;
+      const nextNone = (none << 1) & matches;
+      const nextOne =
+        (((one << 1) & matches) | none | ((none | nextNone) << 1) | ((swapsOne & matches) << 1)) & inRange;
+      const nextTwo = (((two << 1) & matches) | one | ((one | nextOne) << 1) | ((swapsTwo & matches) << 1)) & inRange;
+      const child = nodes[node + FIRST_CHILD]! + NODE_SIZE * bitCount(children & ((1 << letter) - 1));
+      this.visit(child, nextNone, nextOne, nextTwo, ((none << 2) & matches) >>> 1, ((one << 2) & matches) >>> 1);
+    }
+  }
+
+  private lettersAt(positions: number): number {
+    let letters = 0;
+    for (; positions !== 0; positions &= positions - 1) letters |= this.letterAtPosition[lowestBit(positions)]!;
+    return letters;
+  }
+}
+
+/** Sorted, distinct words. A word's ID is its index. */
 export class WordTrie {
-  private readonly letters: Uint16Array;
-  private readonly depths: Uint8Array;
-  /** The node after all of a node's descendants. */
-  private readonly subtreeEnds: Uint32Array;
-  /** The first word that passes through a node. */
-  private readonly firstWords: Uint32Array;
+  private readonly nodes: Int32Array;
 
   constructor(readonly words: readonly string[]) {
-    const shared = words.map((word, id) => sharedLength(word, words[id - 1] ?? ''));
-    const size = words.reduce((total, word, id) => total + word.length - shared[id]!, 0);
-    this.letters = new Uint16Array(size);
-    this.depths = new Uint8Array(size);
-    this.subtreeEnds = new Uint32Array(size).fill(size);
-    this.firstWords = new Uint32Array(size + 1).fill(words.length);
-
-    const path: number[] = [];
-    let node = 0;
-    words.forEach((word, id) => {
-      while (path.length > shared[id]!) this.subtreeEnds[path.pop()!] = node;
-      for (; path.length < word.length; node++) {
-        this.letters[node] = word.charCodeAt(path.length);
-        this.depths[node] = path.push(node);
-        this.firstWords[node] = id;
-      }
-    });
+    this.nodes = buildNodes(words);
   }
 
   /** −1 for a word that is not there. */
@@ -64,52 +115,18 @@ export class WordTrie {
     return [this.lowerBound(prefix), this.lowerBound(`${prefix}\uffff`)];
   }
 
-  /** The IDs of the words near an ASCII word, each once. */
-  near(typedWord: string, { edits, prefixEdits }: Nearness): number[] {
-    const typed = typedWord.slice(0, MAX_TYPED_LENGTH);
-    if (typed !== typedWord) prefixEdits = edits > 0 ? 1 : 0;
-    letterPositions.fill(0);
-    for (let at = 0; at < typed.length; at++) letterPositions[typed.charCodeAt(at) & 127]! |= 2 << at;
-    const accepting = 1 << typed.length;
-    const inRange = (accepting << 1) - 1;
-    const states = [exact, oneEdit, twoEdits] as const;
-    const [wholeStates, prefixStates] = [states[edits], prefixEdits === undefined ? undefined : states[prefixEdits]];
-    [exact[0], oneEdit[0], twoEdits[0]] = [1, 3 & inRange, 7 & inRange];
-
-    const { letters, depths, subtreeEnds, firstWords } = this;
-    const found: number[] = [];
-    for (let node = 0; node < letters.length;) {
-      const depth = depths[node]!;
-      const matches = letters[node]! < 128 ? letterPositions[letters[node]!]! : 0;
-      const before0 = exact[depth - 1]!;
-      const before1 = oneEdit[depth - 1]!;
-      const swapped = depth > 1 ? lastMatches[depth - 1]! & (matches << 1) : 0;
-      const now0 = (before0 << 1) & matches;
-      let now1 = ((before1 << 1) & matches) | before0 | ((before0 | now0) << 1);
-      if (swapped) now1 |= (exact[depth - 2]! << 2) & swapped;
-      let now2 = ((twoEdits[depth - 1]! << 1) & matches) | before1 | ((before1 | now1) << 1);
-      if (swapped) now2 |= (oneEdit[depth - 2]! << 2) & swapped;
-      exact[depth] = now0;
-      oneEdit[depth] = now1 & inRange;
-      twoEdits[depth] = now2 & inRange;
-      lastMatches[depth] = matches;
-
-      if (prefixStates && prefixStates[depth]! & accepting) {
-        for (let id = firstWords[node]!; id < firstWords[subtreeEnds[node]!]!; id++) found.push(id);
-        node = subtreeEnds[node]!;
-      } else if (wholeStates[depth] === 0) {
-        node = subtreeEnds[node]!;
-      } else {
-        const endsWord = firstWords[node + 1] !== firstWords[node];
-        if (endsWord && wholeStates[depth]! & accepting) found.push(firstWords[node]!);
-        node++;
-      }
-    }
-    return found;
+  /** The IDs of the words of a-z that are near this one, each once. A very long word is judged by its start. */
+  near(word: string, { edits, prefixEdits }: Nearness): number[] {
+    const typed = word.slice(0, MAX_TYPED_LENGTH);
+    const search = new NearSearch(this.nodes, typed, edits, typed === word ? (prefixEdits ?? -1) : Math.min(edits, 1));
+    const inRange = (2 << typed.length) - 1;
+    search.visit(0, 1, 3 & inRange, 7 & inRange, 0, 0);
+    return search.found;
   }
 
   private lowerBound(word: string): number {
-    let [low, high] = [0, this.words.length];
+    let low = 0;
+    let high = this.words.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (this.words[middle]! < word) low = middle + 1;

@@ -26,7 +26,7 @@ export async function buildCopy(
   options: CopyOptions,
 ): Promise<void> {
   const { demo, ruleColumns } = options;
-  const index = await engine.rosters.create(generation);
+  const draft = await engine.rosters.create(generation);
   const [snapshot, words] = [new SnapshotBuilder(), new RosterWords()];
   let count = 0;
   for await (const batch of batches) {
@@ -37,7 +37,7 @@ export async function buildCopy(
         words.add(member);
         return indexMember(member, ruleColumns, tokens);
       });
-      await index.append(indexed);
+      await draft.append(indexed);
       // The lock's lease is renewed on a timer.
       await yieldToTimers();
     }
@@ -48,11 +48,15 @@ export async function buildCopy(
   const wordList = await engine.wordLists.create(generation);
   const fillWordList = async (): Promise<void> => {
     for (const entries of inBatches(words.entries(), BATCH_SIZE * 2)) await wordList.append(entries);
-    await wordList.finishImport();
+    await wordList.finish();
   };
-  const outcomes = await Promise.allSettled([index.finishImport(), fillWordList()]);
+  const outcomes = await Promise.allSettled([draft.finish(), fillWordList()]);
   for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
 
   const importedAt = new Date().toISOString();
-  await writeFirstState(index, { count, demo, importedAt, ruleColumns, revision: 0, snapshotRevision: 0 }, snapshot);
+  await writeFirstState(
+    engine.rosters.open(generation),
+    { count, demo, importedAt, ruleColumns, revision: 0, snapshotRevision: 0 },
+    snapshot,
+  );
 }

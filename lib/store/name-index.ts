@@ -15,6 +15,9 @@ export interface PackedNames {
   sounds: Uint32Array;
 }
 
+/** Stands for the companions of a word in a name of more than three. */
+export const MANY_COMPANIONS = -1;
+
 const SLOT_COUNT = 1 << SLOT_BITS;
 /** A sound's hash and a word's ID share one double, so that a plain numeric sort groups words by sound. */
 const WORD_ID_RANGE = 2 ** 24;
@@ -52,6 +55,11 @@ export class NameIndex {
   /** The names with word w are `postings` from `postingStarts[w]` up to `postingStarts[w + 1]`. */
   readonly postingStarts: Uint32Array;
   readonly postings: Uint32Array;
+  /**
+   * Beside each posting, the IDs of the name's other two words (the number of words where there is none), so that
+   * going through a common word's names reads memory in order instead of leaping to each.
+   */
+  readonly companions: Int32Array;
   private readonly slotCounts: Uint32Array;
   private readonly bySound: Float64Array;
 
@@ -70,9 +78,17 @@ export class NameIndex {
     for (let word = 0; word < words.length; word++) this.postingStarts[word + 1]! += this.postingStarts[word]!;
     const next = this.postingStarts.slice();
     this.postings = new Uint32Array(tokenWords.length);
+    this.companions = new Int32Array(tokenWords.length * 2);
     for (let name = 0; name + 1 < nameStarts.length; name++) {
-      for (let token = nameStarts[name]!; token < nameStarts[name + 1]!; token++) {
-        this.postings[next[tokenWords[token]!]!++] = name;
+      const start = nameStarts[name]!;
+      const length = nameStarts[name + 1]! - start;
+      for (let at = 0; at < length; at++) {
+        const posting = next[tokenWords[start + at]!]!++;
+        this.postings[posting] = name;
+        for (let step = 1; step <= 2; step++) {
+          const companion = step < length ? tokenWords[start + ((at + step) % length)]! : words.length;
+          this.companions[2 * posting + step - 1] = length > 3 ? MANY_COMPANIONS : companion;
+        }
       }
     }
   }

@@ -21,11 +21,18 @@ const INACTIVE =
   /^(inactive|term|lapsed|cancel|expired|suspended|deceased|former|disenrolled|closed|ended|(n|no|false|0|i|t)$)/;
 
 const digest = (text: string): string => createHash('sha256').update(text).digest('hex');
-const reversed = (text: string): string => [...text].reverse().join('');
 /** Terms hold no space; no key holds a no-break space, so it can stand in. */
 const unspaced = (key: string): string => (key.includes(' ') ? key.replaceAll(' ', '\u00a0') : key);
 const clipped = (key: string): string =>
   key.length > MAX_KEY_LENGTH ? [...key].slice(0, MAX_KEY_LENGTH).join('') : key;
+
+function reversed(key: string): string {
+  if (key.length > MAX_KEY_LENGTH || /[\ud800-\udfff]/.test(key)) return [...key].reverse().join('');
+  // Several times faster, and an import does this four times a member.
+  const codes = new Array<number>(key.length);
+  for (let at = 0; at < key.length; at++) codes[at] = key.charCodeAt(key.length - 1 - at);
+  return String.fromCharCode(...codes);
+}
 
 export function nameTerm(slot: Slot, word: string): string {
   return `${slot}:${word}`;
@@ -33,6 +40,7 @@ export function nameTerm(slot: Slot, word: string): string {
 
 /** ZIP+4 counts as its ZIP, and a ZIP that lost its leading zeros as the whole one. */
 export function postalKey(value: string): string {
+  if (/^\d{5}$/.test(value)) return value;
   const zip = /^(\d{3,5})(?:\s*-\s*\d{4}| \d{4})?$|^(\d{4,5})\d{4}$/.exec(value.trim());
   return zip ? (zip[1] ?? zip[2]!).padStart(5, '0') : fold(value);
 }

@@ -128,7 +128,7 @@ export async function loadVocabulary(
     try {
       const list = await engine.wordLists.create(id);
       for (const batch of inBatches(entries, 2000)) await list.append(batch);
-      await list.finishImport();
+      await list.finish();
       const previousList = loaded.find((vocabulary) => vocabulary.name === name)?.list;
       await directory(engine, demo).put([
         { id: 'all', value: [...others, { name, list: id, previousList, count }], at: Date.now() },

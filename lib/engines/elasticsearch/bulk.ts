@@ -8,7 +8,6 @@ export type Operation = [action: estypes.BulkOperationContainer, document?: obje
 
 const TOO_MANY_REQUESTS = 429;
 const RETRY_WAITS_MS = [100, 300, 900, 2000, 4000, 8000];
-const IMPORT_CONCURRENCY = 2;
 
 export const indexing = (id: string, document: object): Operation => [{ index: { _id: id } }, document];
 export const deleting = (id: string): Operation => [{ delete: { _id: id } }];
@@ -49,32 +48,5 @@ export async function bulk(
       throw refusal(cluster.location, status, error);
     });
     if (pending.length > 0) await sleep(wait);
-  }
-}
-
-/** Keeps the cluster busy with one batch while the next is being read. */
-export class BulkQueue {
-  private readonly underWay: Promise<void>[] = [];
-
-  constructor(
-    private readonly cluster: Cluster,
-    private readonly index: string,
-  ) {}
-
-  async add(operations: Operation[]): Promise<void> {
-    if (this.underWay.length >= IMPORT_CONCURRENCY) await this.underWay.shift();
-    const sent = bulk(this.cluster, this.index, operations, { patient: true });
-    // Its failure is thrown by whoever awaits it next.
-    sent.catch(() => undefined);
-    this.underWay.push(sent);
-  }
-
-  async drain(): Promise<void> {
-    await Promise.all(this.underWay.splice(0));
-  }
-
-  /** A batch that arrived after its index was dropped would create the index again. */
-  async settle(): Promise<void> {
-    await Promise.allSettled(this.underWay.splice(0));
   }
 }

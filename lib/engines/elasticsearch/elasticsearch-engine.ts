@@ -3,12 +3,12 @@ import catalogDefinition from '../../../mappings/catalog.json';
 import membersDefinition from '../../../mappings/members.json';
 import wordsDefinition from '../../../mappings/words.json';
 import { pointersMoved } from '../common';
-import type { Engine, RosterPointers, Rosters, WordLists } from '../engine';
-import type { BulkQueue } from './bulk';
+import type { Engine, IndexedMember, RosterPointers, Rosters, WordEntry, WordLists } from '../engine';
 import { Cluster, SLOW, type ClusterConfig, type IndexDefinition } from './cluster';
 import { ElasticsearchRecords } from './elasticsearch-records';
-import { ElasticsearchRoster } from './elasticsearch-roster';
-import { ElasticsearchWordList } from './elasticsearch-word-list';
+import { ElasticsearchRoster, indexingMember } from './elasticsearch-roster';
+import { ElasticsearchWordList, indexingEntry } from './elasticsearch-word-list';
+import { IndexDraft } from './index-draft';
 
 const PLAIN_NAME = {
   type: 'text',
@@ -25,7 +25,7 @@ function membersIndex({ plainPrefixes }: ClusterConfig): IndexDefinition {
 
 function openRosters(cluster: Cluster): Rosters {
   const aliases = { live: cluster.indexName('members'), previous: cluster.indexName('previous-members') };
-  const imports = new Map<string, BulkQueue>();
+  const imports = new Map<string, IndexDraft<IndexedMember>>();
   const aliasChanges = (pointers: RosterPointers): { index: string; alias: string }[] =>
     (['live', 'previous'] as const).flatMap((role) =>
       pointers[role] ? { index: cluster.indexName('members', pointers[role]), alias: aliases[role] } : [],
@@ -47,9 +47,9 @@ function openRosters(cluster: Cluster): Rosters {
         }),
         cluster.createIndex(cluster.indexName('catalog', generation), catalogDefinition),
       ]);
-      const roster = new ElasticsearchRoster(cluster, generation);
-      imports.set(generation, roster.queue);
-      return roster;
+      const draft = new IndexDraft(cluster, cluster.indexName('members', generation), indexingMember);
+      imports.set(generation, draft);
+      return draft;
     },
     open: (generation) => new ElasticsearchRoster(cluster, generation),
     list: async () => [
@@ -76,13 +76,13 @@ function openRosters(cluster: Cluster): Rosters {
 }
 
 function openWordLists(cluster: Cluster): WordLists {
-  const imports = new Map<string, BulkQueue>();
+  const imports = new Map<string, IndexDraft<WordEntry>>();
   return {
     async create(id) {
       await cluster.createIndex(cluster.indexName('words', id), wordsDefinition, { forImport: true });
-      const list = new ElasticsearchWordList(cluster, id);
-      imports.set(id, list.queue);
-      return list;
+      const draft = new IndexDraft(cluster, cluster.indexName('words', id), indexingEntry);
+      imports.set(id, draft);
+      return draft;
     },
     open: (id) => new ElasticsearchWordList(cluster, id),
     list: async () => [...(await cluster.indicesOf('words')).keys()],

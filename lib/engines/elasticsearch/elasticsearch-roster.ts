@@ -4,7 +4,7 @@ import type { Member } from '../../contract/member';
 import { decodeCursor, encodeCursor } from '../common';
 import type { FacetCounts, IndexedMember, MemberPage, Query, RosterIndex, Search } from '../engine';
 import { Attachments } from './attachments';
-import { BulkQueue, bulk, deleting, indexing, type Operation } from './bulk';
+import { bulk, deleting, indexing, type Operation } from './bulk';
 import type { Cluster } from './cluster';
 import { getDocuments, parseDocument, searchWhole, type JsonDocument } from './documents';
 import { refusal } from './failures';
@@ -13,7 +13,7 @@ import { queryDsl } from './query-dsl';
 const MAX_FACET_VALUES = 1000;
 const BY_STANDING: estypes.Sort = [{ standing: 'desc' }];
 
-function indexingMember({ member, terms, nameWords, nameSounds, standing }: IndexedMember): Operation {
+export function indexingMember({ member, terms, nameWords, nameSounds, standing }: IndexedMember): Operation {
   const { id, employer, plan, state, status } = member;
   const json = JSON.stringify(member);
   // Each word is a value of its own: words are matched in any order, so shingles would only cost time.
@@ -32,7 +32,6 @@ function indexingMember({ member, terms, nameWords, nameSounds, standing }: Inde
 }
 
 export class ElasticsearchRoster implements RosterIndex {
-  readonly queue: BulkQueue;
   private readonly index: string;
   private readonly catalogIndex: string;
   private readonly attachments: Attachments;
@@ -43,17 +42,7 @@ export class ElasticsearchRoster implements RosterIndex {
   ) {
     this.index = cluster.indexName('members', generation);
     this.catalogIndex = cluster.indexName('catalog', generation);
-    this.queue = new BulkQueue(cluster, this.index);
     this.attachments = new Attachments(cluster, this.catalogIndex);
-  }
-
-  append(members: IndexedMember[]): Promise<void> {
-    return this.queue.add(members.map(indexingMember));
-  }
-
-  async finishImport(): Promise<void> {
-    await this.queue.drain();
-    await this.cluster.finishImport(this.index);
   }
 
   async write(removed: IndexedMember[], added: IndexedMember[]): Promise<void> {

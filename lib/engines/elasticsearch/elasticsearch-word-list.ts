@@ -1,12 +1,12 @@
 import type { estypes } from '@elastic/elasticsearch';
 import type { Completion, WordEntry, WordList } from '../engine';
-import { BulkQueue, bulk, deleting, indexing, type Operation } from './bulk';
+import { bulk, deleting, indexing, type Operation } from './bulk';
 import type { Cluster } from './cluster';
 import { getDocuments, parseDocument, searchWhole, type JsonDocument } from './documents';
 
 const MAX_SIMILAR_WORDS = 20;
 
-function indexingEntry(entry: WordEntry): Operation {
+export function indexingEntry(entry: WordEntry): Operation {
   const suggest = { input: entry.inputs, weight: entry.weight, contexts: { section: [entry.section] } };
   return indexing(entry.key, {
     json: JSON.stringify(entry),
@@ -16,7 +16,6 @@ function indexingEntry(entry: WordEntry): Operation {
 }
 
 export class ElasticsearchWordList implements WordList {
-  readonly queue: BulkQueue;
   private readonly index: string;
 
   constructor(
@@ -24,16 +23,6 @@ export class ElasticsearchWordList implements WordList {
     id: string,
   ) {
     this.index = cluster.indexName('words', id);
-    this.queue = new BulkQueue(cluster, this.index);
-  }
-
-  append(entries: WordEntry[]): Promise<void> {
-    return this.queue.add(entries.map(indexingEntry));
-  }
-
-  async finishImport(): Promise<void> {
-    await this.queue.drain();
-    await this.cluster.finishImport(this.index);
   }
 
   write(removedKeys: string[], entries: WordEntry[]): Promise<void> {

@@ -2,9 +2,10 @@ import path from 'node:path';
 import { pointersMoved } from '../common';
 import type { Engine, RosterPointers } from '../engine';
 import { EmbeddedRecords, RECORDS_SCHEMA } from './embedded-records';
-import { EmbeddedRoster, ROSTER_SCHEMA } from './embedded-roster';
-import { EmbeddedWordList, WORD_LIST_SCHEMA } from './embedded-word-list';
+import { EmbeddedRoster } from './embedded-roster';
+import { EmbeddedWordList, WORD_LIST_SCHEMA, wordListDraft } from './embedded-word-list';
 import { FileSet } from './file-set';
+import { ROSTER_SCHEMA, rosterDraft } from './roster-rows';
 import { SqliteFile } from './sqlite-file';
 
 /** A file for each roster copy and word list, so that an import never blocks a writer, and one for the records. */
@@ -21,10 +22,10 @@ export function openEmbedded(dataFolder: string): Engine {
     location: folder,
     records,
     rosters: {
-      create: async (generation) => new EmbeddedRoster(rosterFiles.create(generation)).beginImport(),
+      create: async (generation) => rosterDraft(rosterFiles.create(generation)),
       open: (generation) => new EmbeddedRoster(rosterFiles.open(generation)),
       list: async () => rosterFiles.list(),
-      drop: async (generation) => rosterFiles.drop(generation),
+      drop: (generation) => rosterFiles.drop(generation),
       pointers: async () => (await pointers.get('roster'))?.value ?? {},
       async movePointers(from, to) {
         await pointers.update('roster', (current) => {
@@ -34,10 +35,10 @@ export function openEmbedded(dataFolder: string): Engine {
       },
     },
     wordLists: {
-      create: async (id) => new EmbeddedWordList(wordFiles.create(id)),
+      create: async (id) => wordListDraft(wordFiles.create(id)),
       open: (id) => new EmbeddedWordList(wordFiles.open(id)),
       list: async () => wordFiles.list(),
-      drop: async (id) => wordFiles.drop(id),
+      drop: (id) => wordFiles.drop(id),
     },
     async close() {
       for (const files of [rosterFiles, wordFiles, recordsFile]) files.close();

@@ -2,40 +2,17 @@ import { FACET_FIELDS, type FacetField } from '../../contract/lookup';
 import type { Member } from '../../contract/member';
 import { decodeCursor, encodeCursor } from '../common';
 import type { FacetCounts, IndexedMember, MemberPage, Query, RosterIndex, Search } from '../engine';
-import { TOKENIZER, ftsQuery, ftsText } from './fts-query';
+import { ftsQuery, ftsText } from './fts-query';
+import { RosterRows } from './roster-rows';
 import type { SqliteFile } from './sqlite-file';
 
-// `briefs` repeats the little that sorting and counting need, in rows narrow enough to stay in the page cache.
-export const ROSTER_SCHEMA = `
-  CREATE TABLE members (row INTEGER PRIMARY KEY, id TEXT NOT NULL, json TEXT NOT NULL);
-  CREATE TABLE briefs (row INTEGER PRIMARY KEY, standing INTEGER NOT NULL, ${FACET_FIELDS.join(', ')});
-  CREATE TABLE attachments (name TEXT PRIMARY KEY, bytes BLOB NOT NULL);
-  CREATE VIRTUAL TABLE search USING fts5(terms, content='', detail=none, columnsize=0, tokenize=${TOKENIZER})`;
-
 /** Sorting and counting read a row for each match, so past these numbers they stop. */
-const MAX_SORTED = 1000;
+const SORTED_FOR_EACH_RESULT = 100;
+const MIN_SORTED = 200;
 const MAX_COUNTED = 5000;
 
 export class EmbeddedRoster implements RosterIndex {
   constructor(private readonly file: SqliteFile) {}
-
-  /** Readies a new file: FTS5 gathers more in memory, and merges once at the end. */
-  beginImport(): this {
-    this.configureSearch({ hashsize: 24_000_000, automerge: 0, crisismerge: 200 });
-    return this;
-  }
-
-  async append(members: IndexedMember[]): Promise<void> {
-    this.insert(members);
-  }
-
-  async finishImport(): Promise<void> {
-    this.file.execute(
-      "INSERT INTO search (search) VALUES ('optimize'); CREATE UNIQUE INDEX members_by_id ON members (id)",
-    );
-    this.configureSearch({ hashsize: 1_000_000, automerge: 4, crisismerge: 16, 'secure-delete': 1 });
-    this.file.endBulkLoad();
-  }
 
   async write(removed: IndexedMember[], added: IndexedMember[]): Promise<void> {
     this.file.transaction(() => {
@@ -50,7 +27,7 @@ export class EmbeddedRoster implements RosterIndex {
         this.file.run('DELETE FROM members WHERE row = ?', row);
         this.file.run('DELETE FROM briefs WHERE row = ?', row);
       }
-      this.insert(added);
+      this.file.execute(new RosterRows().add(added).insertion());
     });
   }
 
@@ -73,7 +50,7 @@ export class EmbeddedRoster implements RosterIndex {
            CROSS JOIN briefs ON briefs.row = hits.rowid ORDER BY standing DESC, row LIMIT ?3
          ) AS best CROSS JOIN members USING (row) ORDER BY standing DESC, row`,
         ftsQuery(query),
-        Math.max(MAX_SORTED, limit),
+        Math.max(SORTED_FOR_EACH_RESULT * limit, MIN_SORTED),
         limit,
       ),
     );
@@ -126,26 +103,5 @@ export class EmbeddedRoster implements RosterIndex {
 
   async removeAttachments(names: string[]): Promise<void> {
     for (const name of names) this.file.run('DELETE FROM attachments WHERE name = ?', name);
-  }
-
-  private configureSearch(options: Record<string, number>): void {
-    for (const [name, value] of Object.entries(options)) {
-      this.file.execute(`INSERT INTO search (search, rank) VALUES ('${name}', ${value})`);
-    }
-  }
-
-  private insert(members: IndexedMember[]): void {
-    let row = this.file.value<number>('SELECT max(row) FROM members') ?? 0;
-    for (const indexed of members) {
-      const { member, standing } = indexed;
-      this.file.run('INSERT INTO members VALUES (?, ?, ?)', ++row, member.id, JSON.stringify(member));
-      this.file.run(
-        'INSERT INTO briefs VALUES (?, ?, ?, ?, ?, ?)',
-        row,
-        standing,
-        ...FACET_FIELDS.map((field) => member[field] ?? null),
-      );
-      this.file.run('INSERT INTO search (rowid, terms) VALUES (CAST(? AS INTEGER), ?)', row, ftsText(indexed));
-    }
   }
 }

@@ -1,5 +1,6 @@
 import { editDistance, withinOneEdit } from '../../names/edit-distance';
-import type { Completion, WordEntry, WordList } from '../engine';
+import type { Completion, Draft, WordEntry, WordList } from '../engine';
+import { jsonTable, type BulkLoad } from './bulk-load';
 import type { SqliteFile } from './sqlite-file';
 
 export const WORD_LIST_SCHEMA = `
@@ -14,17 +15,23 @@ const AFTER_ANY_TEXT = 'char(1114111)';
 const ALPHABET = 'abcdefghijklmnopqrstuvwxyz0123456789';
 const MAX_SIMILAR_WORDS = 20;
 
+function insertion(entries: WordEntry[]): string {
+  const table = (rowsOf: (entry: WordEntry) => unknown[]): string =>
+    jsonTable(entries.flatMap(rowsOf).map((row) => JSON.stringify(row)));
+  const inputs = table(({ section, inputs, key, weight }) => inputs.map((input) => [section, input, key, weight]));
+  const words = table(({ words, key }) => words.map((word) => [word, key]));
+  return `
+    INSERT INTO entries SELECT value ->> 'key', value FROM ${table((entry) => [entry])};
+    INSERT INTO inputs SELECT value ->> 0, value ->> 1, value ->> 2, value ->> 3 FROM ${inputs};
+    INSERT INTO words SELECT value ->> 0, value ->> 1 FROM ${words}`;
+}
+
+export function wordListDraft(load: BulkLoad): Draft<WordEntry> {
+  return { append: (entries) => load.run(insertion(entries)), finish: () => load.finish(BY_FIRST_LETTER) };
+}
+
 export class EmbeddedWordList implements WordList {
   constructor(private readonly file: SqliteFile) {}
-
-  async append(entries: WordEntry[]): Promise<void> {
-    this.insert(entries);
-  }
-
-  async finishImport(): Promise<void> {
-    this.file.execute(BY_FIRST_LETTER);
-    this.file.endBulkLoad();
-  }
 
   async write(removedKeys: string[], entries: WordEntry[]): Promise<void> {
     this.file.transaction(() => {
@@ -34,7 +41,7 @@ export class EmbeddedWordList implements WordList {
           this.file.run('DELETE FROM inputs WHERE section = ? AND input = ? AND key = ?', section, input, key);
         for (const word of words) this.file.run('DELETE FROM words WHERE word = ? AND key = ?', word, key);
       }
-      this.insert(entries);
+      this.file.execute(insertion(entries));
     });
   }
 
@@ -92,15 +99,5 @@ export class EmbeddedWordList implements WordList {
       'SELECT json FROM entries WHERE key IN (SELECT value FROM json_each(?))',
       JSON.stringify(keys),
     );
-  }
-
-  private insert(entries: WordEntry[]): void {
-    for (const entry of entries) {
-      const { key, section, weight } = entry;
-      this.file.run('INSERT INTO entries VALUES (?, ?)', key, JSON.stringify(entry));
-      for (const input of entry.inputs)
-        this.file.run('INSERT INTO inputs VALUES (?, ?, ?, ?)', section, input, key, weight);
-      for (const word of entry.words) this.file.run('INSERT INTO words VALUES (?, ?)', word, key);
-    }
   }
 }

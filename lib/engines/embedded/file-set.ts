@@ -1,10 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { BulkLoad } from './bulk-load';
 import { SqliteFile } from './sqlite-file';
 
 /** The files `KIND-ID.sqlite` of a folder. */
 export class FileSet {
   private readonly opened = new Map<string, SqliteFile>();
+  private readonly loads = new Map<string, BulkLoad>();
 
   constructor(
     private readonly folder: string,
@@ -12,11 +14,10 @@ export class FileSet {
     private readonly schema: string,
   ) {}
 
-  create(id: string): SqliteFile {
-    const file = new SqliteFile(this.pathOf(id), this.schema);
-    this.opened.set(id, file);
-    file.beginBulkLoad();
-    return file;
+  create(id: string): BulkLoad {
+    const load = new BulkLoad(this.pathOf(id), this.schema);
+    this.loads.set(id, load);
+    return load;
   }
 
   open(id: string): SqliteFile {
@@ -34,7 +35,9 @@ export class FileSet {
       : [];
   }
 
-  drop(id: string): void {
+  async drop(id: string): Promise<void> {
+    await this.loads.get(id)?.close();
+    this.loads.delete(id);
     this.open(id).delete();
     this.opened.delete(id);
   }

@@ -10,14 +10,14 @@ const NOTHING = '"?"';
 const quoted = (term: string): string => `"${term.replaceAll('"', '""')}"`;
 
 export function ftsText({ terms, nameWords, nameSounds }: IndexedMember): string {
-  let text = terms.join(' ');
+  const all = [...terms];
   for (const word of nameWords) {
-    text += ` n:${word}`;
+    all.push(`n:${word}`);
     const start = SHORT_PREFIX.exec(word)?.[0];
-    if (start) text += ` k:${start[0]} k:${start}`;
+    if (start) all.push(`k:${start[0]}`, `k:${start}`);
   }
-  for (const key of nameSounds) text += ` m:${key}`;
-  return text;
+  for (const key of nameSounds) all.push(`m:${key}`);
+  return all.join(' ');
 }
 
 function joined(parts: string[], operator: string): string {

@@ -9,7 +9,12 @@ type Parameter = string | number | Buffer | null;
 
 const BUSY_TIMEOUT_MS = 10_000;
 
-function explain(error: unknown, file: string): unknown {
+export function createPrivateFile(file: string): void {
+  fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
+  fs.writeFileSync(file, '', { flag: 'a', mode: 0o600 });
+}
+
+export function explainFailure(error: unknown, file: string): unknown {
   if (error instanceof RollcallError || !(error instanceof Error)) return error;
   const cause = `${(error as NodeJS.ErrnoException).code} ${error.message}`;
   if (/ENOSPC|EDQUOT|SQLITE_FULL|disk is full/.test(cause)) {
@@ -75,20 +80,6 @@ export class SqliteFile {
     }
   }
 
-  /** Trades safety for speed in a file that nobody reads yet, and that is thrown away after any failure. */
-  beginBulkLoad(): void {
-    this.execute('PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -48000; BEGIN');
-  }
-
-  endBulkLoad(): void {
-    this.execute('COMMIT; PRAGMA cache_size = -32000; PRAGMA synchronous = FULL; PRAGMA journal_mode = WAL');
-    const descriptor = fs.openSync(this.file, 'r+');
-    fs.fsyncSync(descriptor);
-    // Closing any descriptor drops this process's locks on the file, so the connection must go first.
-    this.close();
-    fs.closeSync(descriptor);
-  }
-
   /** `secure_delete` clears the file itself, but old pages linger in the write-ahead log. */
   scrub(): void {
     if (!this.exists || this.value<number>('PRAGMA wal_checkpoint(TRUNCATE)') === 0) return;
@@ -121,15 +112,14 @@ export class SqliteFile {
     try {
       return work((this.database ??= this.open()));
     } catch (error) {
-      throw explain(error, this.file);
+      throw explainFailure(error, this.file);
     }
   }
 
   private open(): Database.Database {
     if (!fs.existsSync(this.file)) {
       if (!this.schema) throw new RollcallError('engine_unavailable', `${this.file} is missing.`);
-      fs.mkdirSync(path.dirname(this.file), { recursive: true, mode: 0o700 });
-      fs.writeFileSync(this.file, '', { flag: 'a', mode: 0o600 });
+      createPrivateFile(this.file);
     }
     const database = new Database(this.file);
     try {
