@@ -9,17 +9,18 @@ import type { DemoSample } from '../../lib/contract/console';
 import type { OutboxMail } from '../../lib/contract/signup';
 import styles from './signup.module.css';
 
-function Outbox(): ReactElement {
+function Outbox(): ReactElement | null {
   const { data } = useSWR('/api/signup/outbox', (url) => readJson<{ mails: OutboxMail[] }>(fetch(url)), {
     refreshInterval: 1000,
     dedupingInterval: 500,
   });
+  if (!data) return null;
   return (
     <section aria-labelledby="outbox" className={styles.section}>
       <h2 id="outbox">Outbox</h2>
-      <p>With no mail server set, the demo’s mail lands here.</p>
+      <p>The demo’s mail lands here.</p>
       <ul className={styles.list} aria-live="polite">
-        {data?.mails.map(({ to, text, sentAt }) => (
+        {data.mails.map(({ to, text, sentAt }) => (
           <li key={sentAt + to} className={styles.mail}>
             <span>
               To {to}, {new Date(sentAt).toLocaleTimeString()}
@@ -28,7 +29,7 @@ function Outbox(): ReactElement {
           </li>
         ))}
       </ul>
-      {data?.mails.length === 0 && <p>Nothing yet. No mail goes to someone who is not on the roster.</p>}
+      {data.mails.length === 0 && <p>Nothing yet. No mail goes to someone who is not on the roster.</p>}
     </section>
   );
 }

@@ -13,6 +13,7 @@ const NAMES = [
   'firstName',
   'lastName',
   'birthDate',
+  'phone',
   'email',
   'address',
   'city',

@@ -89,6 +89,14 @@ describe.each(ENGINE_KINDS)('the signup routes on %s', (kind) => {
     expect(ofMember.map(({ headers }) => headers['cache-control'])).toEqual(Array(8).fill('no-store'));
   });
 
+  it('takes its least time even where there is nothing to do', async () => {
+    for (const path of ['signup/identify', 'signup/verify', 'signup/submit']) {
+      const startedAt = performance.now();
+      await send(path, { token: 'unknown', birthDate: 'never' });
+      expect(performance.now() - startedAt).toBeGreaterThan(100);
+    }
+  });
+
   it('starts on one instance, mails from a second and finishes on a third', async () => {
     const person = someone();
     const token = await tokenFor(detailsOf(person));

@@ -77,12 +77,12 @@ export const signupRoutes = [
   route({
     method: 'GET',
     path: '/signup/outbox',
-    summary: 'The latest mail of the demo roster. With real data it is a 404',
+    summary: 'The latest mail of the demo roster. With real data or a mail server it is a 404',
     access: 'anyone',
     output: schemas.outboxResponse,
-    async handle(_, { roster, store, gate }) {
-      const mails = gate.isOpen(roster) && (await readDemoOutbox(roster));
-      if (!mails || !(await store.isOpenDemo())) throw new RollcallError('not_found', 'Only the demo has an outbox.');
+    async handle(_, { roster, store, gate, settings }) {
+      const mails = gate.isOpen(roster) && !settings.mail.smtpUrl && (await readDemoOutbox(roster));
+      if (!mails || !(await store.isOpenDemo())) throw new RollcallError('not_found', 'There is no outbox to show.');
       return { mails };
     },
   }),
