@@ -1,4 +1,4 @@
-import type { Member } from '../contract/member';
+import { MEMBER_FIELDS, type Member } from '../contract/member';
 import { ROLES } from '../roster/headers';
 import { quoted } from '../roster/refusal';
 import type { RosterTable } from '../roster/roster-files';
@@ -23,6 +23,9 @@ export function describeColumns({ table, columns }: RosterTable): string[] {
 }
 
 export function describeMembers(members: Member[]): string[] {
-  const withExtraLast = ({ extra, ...fields }: Member): string => `  ${JSON.stringify({ ...fields, extra })}`;
-  return members.length > 0 ? ['The first members:', ...members.map(withExtraLast)] : [];
+  const describe = (member: Member): string => {
+const fields = Object.fromEntries(MEMBER_FIELDS.map((field) => [field, member[field]]));
+return `  ${JSON.stringify({ ...fields, extra: member.extra })}`;
+};
+  return members.length > 0 ? ['The first members:', ...members.map(describe)] : [];
 }

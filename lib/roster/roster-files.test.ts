@@ -122,9 +122,9 @@ describe('dates', () => {
   });
 
   it('keeps the time of an update', async () => {
-    expect(await column('modified', 'updatedAt', ['2020-01-05 10:30:00Z', '1578220200', 'Jan 5, 2020'])).toEqual([
+    expect(await column('modified', 'updatedAt', ['2020-01-05 10:30:00Z', '2020-01-05 10:30 +0100', '1578220200', 'Jan 5, 2020'])).toEqual([
       '2020-01-05T10:30:00Z',
-      '2020-01-05T10:30:00.000Z',
+      '2020-01-05T10:30+01:00','2020-01-05T10:30:00.000Z',
       '2020-01-05',
     ]);
   });
