@@ -24,8 +24,8 @@ export function describeColumns({ table, columns }: RosterTable): string[] {
 
 export function describeMembers(members: Member[]): string[] {
   const describe = (member: Member): string => {
-const fields = Object.fromEntries(MEMBER_FIELDS.map((field) => [field, member[field]]));
-return `  ${JSON.stringify({ ...fields, extra: member.extra })}`;
-};
+    const fields = Object.fromEntries(MEMBER_FIELDS.map((field) => [field, member[field]]));
+    return `  ${JSON.stringify({ ...fields, extra: member.extra })}`;
+  };
   return members.length > 0 ? ['The first members:', ...members.map(describe)] : [];
 }

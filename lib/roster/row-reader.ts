@@ -136,7 +136,12 @@ export class RowReader {
 
   private readTime(text: string): string | undefined {
     // Databases write `2020-01-05 10:30:00 +0100`, or only `+01`.
-const time = text.replace(' ', 'T').replace(/(?<=:\d\d(?:\.\d+)?) ?([+-]\d\d):?(\d\d)?$/, (_, hours: string, minutes: string = '00') => `${hours}:${minutes}`);
+    const time = text
+      .replace(' ', 'T')
+      .replace(
+        /(?<=:\d\d(?:\.\d+)?) ?([+-]\d\d):?(\d\d)?$/,
+        (_, hours: string, minutes: string = '00') => `${hours}:${minutes}`,
+      );
     if (isIsoTime(time) && readDate(time).length > 0) return time;
     if (/^1\d{9}(\d{3})?$/.test(text)) return new Date(Number(text.padEnd(13, '0'))).toISOString();
     return this.dates.get('updatedAt')!.read(text);

@@ -6,7 +6,7 @@ import { badFile } from './refusal';
 const TOTAL =
   /^\W*((grand |sub-?)?totals?\b|totaux|summe|sum\b|trailer|trl(?![a-z])|footer|eof\b|end of|(row |record )?count\b|\d+ (rows?|records?|members?)\b|[合总小]计)/i;
 const REMARK = /^(#|\/\/|(generated|printed|exported|report|source|notes?|page|confidential)\b)/i;
-const RULE = /^[-=_+|: ]*$/;
+const RULE = /^[-=_+|:` ]*$/;
 const WORD = /\p{L}{2}/u;
 
 /** Whether a row is a total, a trailer, a comment or a rule. Someone whose name is Total has other words beside it. */

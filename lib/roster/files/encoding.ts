@@ -74,6 +74,7 @@ function shareMisread(bytes: Buffer, encoding: keyof typeof SIGNS_OF_MISREADING)
 }
 
 function looksLikeAnotherAsianEncoding(bytes: Buffer): boolean {
+  if (!/\p{sc=Han}/u.test(iconv.decode(bytes, 'gb18030'))) return false;
   const guesses = analyse(bytes);
   const chinese = guesses.find(({ name }) => name === 'GB18030')?.confidence ?? 0;
   return guesses.some(

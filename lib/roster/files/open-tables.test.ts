@@ -89,6 +89,7 @@ describe('encodings', () => {
 
   it('tells Chinese from Western text', async () => {
     expect(await names(iconv.encode('工号,姓名\n1,林晓岚\n2,欧阳锋\n', 'gb18030'))).toEqual(['林', '欧阳']);
+    expect(await names(iconv.encode('id,last\n1,Müller\n2,Hélène\n', 'gbk'))).toEqual(['Müller', 'Hélène']);
     expect(await names(iconv.encode('id,last\n1,林\n', 'gb18030'))).toEqual(['林']);
     expect(await names(iconv.encode('id,last\n1,Élan\n2,Åberg\n', 'windows-1252'))).toEqual(['Élan', 'Åberg']);
   });
@@ -177,6 +178,7 @@ describe('a damaged file is refused with its cause', () => {
     [gzipSync(csv()).subarray(0, -9), 'gzip data is truncated'],
     [JSON.stringify(RECORDS).slice(0, -9), 'record 2: the file is truncated'],
     [jsonLines.slice(0, -9), 'line 2: the file is truncated'],
+    [`// all members\n${jsonLines}`, 'a comment stands before the JSON'],
     ['[{"id":1},{id:2}]', 'record 2: this is not valid JSON'],
     [`[{"a":${'['.repeat(5000)}${']'.repeat(5000)}}]`, 'nested more than'],
     [workbookOf('<row/>').subarray(0, -30), 'workbook is truncated or damaged'],

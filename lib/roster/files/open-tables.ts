@@ -43,6 +43,10 @@ async function tablesIn(input: Input, options: FileOptions, scoreHeader: HeaderS
   for await (file.head of file.read()) break;
   if (/^\s*<[!?a-z][^>]*>\s*</i.test(file.head))
     throw badFile(input.name, 'this is HTML or XML. Save it as xlsx or CSV.');
+  const comment = /^(\s*(\/[/*]|#|```).*\n)+/.exec(file.head.slice(0, 1000))?.[0];
+  if (comment && looksLikeJson(file.head.slice(comment.length))) {
+    throw badFile(input.name, 'a comment stands before the JSON. Take it out.');
+  }
   return looksLikeJson(file.head) ? jsonTables(file) : [csvTable(file, scoreHeader)];
 }
 
