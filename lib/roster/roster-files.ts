@@ -5,10 +5,11 @@ import { openInput, type Input } from './files/input';
 import { openTables, type FileOptions, type HeadedTable } from './files/open-tables';
 import type { Row } from './files/table';
 import { IdSet } from './id-set';
+import { hasName } from './identity';
 import { IMPORT_LIMITS } from './limits';
 import type { Problems, ReportProblem } from './problems';
 import { badFile, formatCount, pastLimit } from './refusal';
-import { hasName, RowReader } from './row-reader';
+import { RowReader } from './row-reader';
 import { rowShapeCheck } from './row-shape';
 
 const BATCH = { rows: 1000, chunks: 32 };
@@ -86,7 +87,7 @@ export class RosterFiles {
   private async *readTable(source: RosterTable, report: ReportProblem, seenIds: IdSet): AsyncGenerator<ReadBatch> {
     const { table, columns, dateOrders } = source;
     const reader = new RowReader(table, columns, report, this.options.dateOrder);
-    const isWellShaped = rowShapeCheck(table, report);
+    const isWellShaped = rowShapeCheck(table, report, { hasFurniture: !columns.isExport });
     let batch: ReadBatch = { members: [], rows: [], reader, report };
     let chunks = 0;
     for await (const rows of table.body()) {

@@ -7,19 +7,14 @@ import type { HeadedTable } from './files/open-tables';
 import type { Row } from './files/table';
 import { splitFullName, type NameParts } from './full-name';
 import { isMemberField, type Role } from './headers';
+import { EXPONENT, isNoId, SPREADSHEET_ERROR } from './identity';
 import { IMPORT_LIMITS } from './limits';
 import type { Cause, ReportProblem } from './problems';
 import { isIsoTime } from './validate-member';
 
-const EXPONENT = /^\d(?:[.,]\d+E\+?|E\+)\d+$/i;
-const SPREADSHEET_ERROR = /^#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NULL!|NUM!|#+)$/;
-const NO_ID = /^(null|n\/a|nan|none|undefined|\\N|-+)$/i;
 const POINT_ZERO = /^(\d+)\.0$/;
 const GARBLED = /\ufffd|Ã[\u0080-\u00bf]|â€/;
-const LETTER = /\p{L}/u;
 const STATES_WITH_LEADING_ZERO = /^(CT|MA|ME|NH|NJ|NY|PR|RI|VI|VT|AE)$/i;
-
-export const hasName = ({ firstName, lastName }: NameParts): boolean => LETTER.test(lastName) || LETTER.test(firstName);
 
 /** Turns the rows of one table into members. */
 export class RowReader {
@@ -109,13 +104,13 @@ export class RowReader {
 
   private readId(row: Row): string | undefined {
     const parts = this.columns.roles.get('id')!.map((index) => cleanCell(row.cells[index] ?? ''));
-    if (!parts[0] || NO_ID.test(parts[0]) || parts.some((part) => SPREADSHEET_ERROR.test(part))) {
+    if (isNoId(parts[0]!) || parts.some((part) => SPREADSHEET_ERROR.test(part))) {
       return this.refuse(row, 'id', 'no ID');
     }
     if (parts.some((part) => EXPONENT.test(part))) {
       return this.refuse(row, 'id', 'ID damaged by a spreadsheet (like 1.23E+11)');
     }
-    const id = parts.length === 1 ? parts[0] : parts.filter(Boolean).join('-');
+    const id = parts.length === 1 ? parts[0]! : parts.filter(Boolean).join('-');
     if (id.length > IMPORT_LIMITS.idCharacters) return this.refuse(row, 'id', 'ID or name too long');
     return detached(this.idsWereFloats ? id.replace(POINT_ZERO, '$1') : id);
   }

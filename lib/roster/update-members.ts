@@ -2,10 +2,11 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Member } from '../contract/member';
 import type { Store } from '../store/store';
 import { checkBadRows } from './guards';
+import { hasName } from './identity';
 import type { LoadOptions } from './import-members';
 import { Problems } from './problems';
 import type { RosterFiles } from './roster-files';
-import { hasName, type RowReader } from './row-reader';
+import type { RowReader } from './row-reader';
 
 export interface UpdateCounts {
   added: number;

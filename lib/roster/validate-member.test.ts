@@ -19,6 +19,10 @@ describe('validateMember', () => {
     });
   });
 
+  it.each([' ', 'undefined', '1.23E+11'])('refuses the ID "%s"', (id) => {
+    expect(() => validateMember(id, { lastName: 'Ng' })).toThrow('"id"');
+  });
+
   it.each([
     [[], 'JSON object'],
     [{}, '"lastName" or firstName must be given'],

@@ -3,6 +3,7 @@ import { type Member, type MemberField } from '../contract/member';
 import { readDate } from '../names/dates';
 import { isObject } from './is-object';
 import { isMemberField } from './headers';
+import { EXPONENT, hasName, isNoId } from './identity';
 import { IMPORT_LIMITS } from './limits';
 
 /** Half a row, so that a member's export can always be imported again. */
@@ -54,8 +55,9 @@ export function validateMember(id: string, body: unknown): Member {
     }
   }
   if (fields.id !== undefined && fields.id !== id) problems.set('id', 'must be the ID in the address');
-  if (!id.trim()) problems.set('id', 'must not be empty');
-  if (!member.firstName && !member.lastName && !problems.has('firstName') && !problems.has('lastName')) {
+  if (isNoId(id.trim())) problems.set('id', 'must not be empty or a placeholder, such as null');
+  if (EXPONENT.test(id.trim())) problems.set('id', 'looks like a number that a spreadsheet has damaged');
+  if (!hasName(member) && !problems.has('firstName') && !problems.has('lastName')) {
     problems.set('lastName', 'or firstName must be given');
   }
   const checkedExtra = checkExtra(extra);

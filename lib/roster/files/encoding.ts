@@ -1,5 +1,4 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
 import { RollcallError } from '../../contract/errors';
 import { badFile, quoted } from '../refusal';
@@ -15,11 +14,11 @@ const MARKS = [
 
 const SAMPLE_BYTES = 64 * 1024;
 const NON_ASCII = /[^\0-\x7f]/gu;
-const OTHER_DOUBLE_BYTE_ENCODINGS = ['Big5', 'Shift_JIS', 'EUC-JP', 'EUC-KR'];
 
 /** What text looks like when it is decoded as one of these, but was not written in it. */
 const SIGNS_OF_MISREADING = {
-  gb18030: /[\ufffd\p{Co}]|(?<=[a-z])\p{sc=Han}|\p{sc=Han}(?=[a-z])/gu,
+  gb18030:
+    /[\ufffd\p{Co}]|(?<=\p{sc=Han})[\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Bopomofo}─-╿]|(?<=[a-z])\p{sc=Han}|\p{sc=Han}(?=[a-z])/gu,
   'windows-1252':
     /[\ufffd¤¦¨¬¯±¸¹³¼¾×÷ƒ†‡ˆ‰˜]|(?<=[a-z])[À-ÞŠŒŽŸ‚„‹›]|(?<=[A-Z])[ŽŸ](?=[a-z])|[£¥](?=[a-z])|[¡-ÿ](?=[¡-ÿ]{2})|(?<=[¡-ÿ]{2})[¡-ÿ]/g,
 };
@@ -73,13 +72,12 @@ function shareMisread(bytes: Buffer, encoding: keyof typeof SIGNS_OF_MISREADING)
   return (text.match(SIGNS_OF_MISREADING[encoding])?.length ?? 0) / text.match(NON_ASCII)!.length;
 }
 
-function looksLikeAnotherAsianEncoding(bytes: Buffer): boolean {
-  if (!/\p{sc=Han}/u.test(iconv.decode(bytes, 'gb18030'))) return false;
-  const guesses = analyse(bytes);
-  const chinese = guesses.find(({ name }) => name === 'GB18030')?.confidence ?? 0;
-  return guesses.some(
-    ({ name, confidence }) => OTHER_DOUBLE_BYTE_ENCODINGS.includes(name) && confidence > chinese + 30,
-  );
+/** Shift JIS and EUC-KR also decode as Chinese characters: the first as rare ones, the second as only those from A to R. */
+function looksJapaneseOrKorean(bytes: Buffer): boolean {
+  const characters = [...new Set(iconv.decode(bytes, 'gb18030').match(/\p{sc=Han}/gu))];
+  const codes = characters.map((character) => iconv.encode(character, 'gb18030').readUInt16BE());
+  const allRare = codes.length >= 4 && codes.filter((code) => code >= 0xb0a1).length < codes.length / 5;
+  return allRare || (codes.length >= 20 && codes.every((code) => code < 0xc900));
 }
 
 async function guessLegacyEncoding(input: Input): Promise<string> {
@@ -87,7 +85,7 @@ async function guessLegacyEncoding(input: Input): Promise<string> {
   const place = `${input.name}, line ${otherLines[0]}`;
   const [chinese, western] = [shareMisread(bytes, 'gb18030'), shareMisread(bytes, 'windows-1252')];
   // A short Chinese name is sometimes valid UTF-8 by chance; accented Latin text hardly ever is.
-  const isChinese = chinese <= Math.min(western, 0.02) && !looksLikeAnotherAsianEncoding(bytes);
+  const isChinese = chinese <= Math.min(western, 0.02) && !looksJapaneseOrKorean(bytes);
   if (isChinese && utf8Lines <= otherLines.length) return 'gb18030';
   if (utf8Lines > 0) {
     throw badFile(place, 'this line is not UTF-8, but others are. Mend it, or choose one encoding with --encoding.');

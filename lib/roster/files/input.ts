@@ -56,14 +56,14 @@ export function checkUnpackedSize(name: string, unpacked: number, packed: number
 }
 
 /** Copies to a temporary file that has no name, so that no personal data stays behind even after `kill -9`. */
-async function spool(name: string, chunks: AsyncIterable<Buffer>, packedSize = Infinity): Promise<Input> {
+async function spool(name: string, chunks: AsyncIterable<Buffer>, packedSoFar = () => Infinity): Promise<Input> {
   const file = path.join(tmpdir(), `rollcall-${randomUUID()}`);
   const handle = await open(file, 'ax+', 0o600);
   try {
     await rm(file);
     let size = 0;
     for await (const chunk of chunks) {
-      checkUnpackedSize(name, (size += chunk.length), packedSize);
+      checkUnpackedSize(name, (size += chunk.length), packedSoFar());
       await handle.appendFile(chunk);
     }
     return new Input(name, handle, size);
@@ -85,7 +85,7 @@ async function gunzip(packed: Input): Promise<Input> {
   const unpacked = createGunzip({ chunkSize: CHUNK_BYTES }).on('error', () => undefined);
   // A failure at either end destroys the stream, and so surfaces where it is read.
   pipeline(packed.chunks(), unpacked).catch(() => undefined);
-  return spool(packed.name, unpacked, packed.size);
+  return spool(packed.name, unpacked, () => unpacked.bytesWritten);
 }
 
 function explain(name: string, error: unknown): RollcallError {

@@ -90,6 +90,9 @@ describe('encodings', () => {
   it('tells Chinese from Western text', async () => {
     expect(await names(iconv.encode('工号,姓名\n1,林晓岚\n2,欧阳锋\n', 'gb18030'))).toEqual(['林', '欧阳']);
     expect(await names(iconv.encode('id,last\n1,Müller\n2,Hélène\n', 'gbk'))).toEqual(['Müller', 'Hélène']);
+    for (const text of ['林晓岚欧阳锋曾志强王芳李伟张静刘秀英陈浩然', '林曉嵐歐陽鋒曾志強王芳李偉張靜劉秀英陳浩然']) {
+      expect(await names(iconv.encode(`id,last\n1,${text}\n`, 'gb18030'))).toEqual([text]);
+    }
     expect(await names(iconv.encode('id,last\n1,林\n', 'gb18030'))).toEqual(['林']);
     expect(await names(iconv.encode('id,last\n1,Élan\n2,Åberg\n', 'windows-1252'))).toEqual(['Élan', 'Åberg']);
   });
@@ -98,6 +101,9 @@ describe('encodings', () => {
     ['windows-1251', 'Шевченко Ольга'],
     ['windows-1250', 'Łukaszewski'],
     ['macintosh', 'Pérez'],
+    ['big5', '曾志強王芳李偉'],
+    ['shift_jis', '佐藤太郎'],
+    ['euc-kr', '김민준이서연박지훈최수빈정하은강도윤조예린'],
   ])('asks rather than misread %s', async (encoding, name) => {
     const content = iconv.encode(`id,last\n1,${name}\n`, encoding);
     await expect(readContent(content)).rejects.toThrow(/line 2: .*--encoding/);
