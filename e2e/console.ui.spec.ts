@@ -1,0 +1,48 @@
+import { box, openFirst, record } from './support/console';
+import { expect, test } from './support/fixtures';
+
+const OUTAGE = {
+  status: 503,
+  json: { error: { code: 'engine_unavailable', message: 'The roster is not available just now.' } },
+};
+
+test('the page says that the engine is down, and recovers by itself', async ({ page }) => {
+  await page.route('**/api/**', (route) => route.fulfill(OUTAGE));
+  await page.goto('/lookup');
+  await expect(page.getByRole('main').getByRole('alert')).toContainText('not available');
+  await page.unroute('**/api/**');
+  await expect(box(page)).toBeFocused();
+
+  await page.route('**/api/record', (route) => route.fulfill(OUTAGE), { times: 1 });
+  await page.keyboard.type('kartini');
+  await page
+    .getByRole('option', { name: /Kartini/ })
+    .first()
+    .click();
+  await expect(record(page).getByRole('alert')).toContainText('not available');
+  await record(page).getByRole('button', { name: 'Try again' }).click();
+  await expect(record(page).getByRole('heading', { name: 'Kartini' })).toBeVisible();
+});
+
+test('a record that comes late never takes the place of the next one', async ({ page }) => {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route('**/api/record', (route) => released.then(() => route.continue()), { times: 1 });
+  await page.goto('/lookup');
+  await box(page).fill('PG0412087');
+  await page.getByRole('option', { name: /Weatherby/ }).click();
+  await expect(record(page)).toContainText('Opening');
+  await page.keyboard.press('Escape');
+  await openFirst(page, 'PG0265913', 'Nora Lindqvist');
+  release();
+  await page.unrouteAll({ behavior: 'wait' });
+  await expect(record(page)).not.toContainText('Weatherby');
+});
+
+test('on a phone the record comes into view, and nothing is wider than the screen', async ({ page }) => {
+  await page.setViewportSize({ width: 320, height: 640 });
+  await page.goto('/lookup');
+  await openFirst(page, 'walt pemberton jr', 'Walter Pemberton Jr.');
+  await expect(record(page).getByRole('alert')).toBeInViewport();
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+});
