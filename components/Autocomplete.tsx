@@ -21,7 +21,15 @@ import { Highlight } from './Highlight';
 import { Icon } from './Icon';
 import { autocompleteEn } from './messages/autocomplete';
 import { useMessages } from './provider';
-import { useLatest } from './use-latest';
+
+/** Calls `report` after each change of `value`. */
+function useReport<Value>(value: Value, report?: (value: Value) => void): void {
+  const reported = useRef(value);
+  useEffect(() => {
+    if (value !== reported.current) report?.(value);
+    reported.current = value;
+  });
+}
 
 function AutocompleteField<Item>(props: AutocompleteProps<Item>, ref: ForwardedRef<HTMLInputElement>): ReactElement {
   const { label, hint, error, name, mustChoose, clearable = true, renderItem, footer, classNames = {} } = props;
@@ -35,13 +43,8 @@ function AutocompleteField<Item>(props: AutocompleteProps<Item>, ref: ForwardedR
   const problem = mustChoose && text !== '' && state.selected === null ? messages.mustChoose : '';
   useEffect(() => input.current?.setCustomValidity(problem), [input, problem]);
 
-  const onAnswer = useLatest(props.onAnswer);
-  const answer = typeof props.source === 'object' ? undefined : state.answer;
-  const reported = useRef(answer);
-  useEffect(() => {
-    if (answer !== reported.current) onAnswer.current?.(answer);
-    reported.current = answer;
-  }, [answer, onAnswer]);
+  useReport(typeof props.source === 'object' ? undefined : state.answer, props.onAnswer);
+  useReport(state.error, (failure) => failure && props.onFailure?.(failure));
 
   // The best options come first, so a new search starts at the top.
   useEffect(() => {

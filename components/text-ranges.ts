@@ -41,13 +41,17 @@ function foldWithOrigins(text: string): FoldedText {
  * starts none. The query is never read as a pattern.
  */
 export function findWords(text: string, query: string): (TextRange | undefined)[] {
-  const { folded, origins } = foldWithOrigins(text);
-  const taken = new Set<number>();
   // Longest first, so that in "a ann" the "a" does not take the only word that "ann" fits.
   const words = fold(query)
     .split(/[\s,]+/)
     .filter(Boolean)
     .sort((a, b) => b.length - a.length);
+  // Most of a long list does not match, and this is much quicker than tracing each character.
+  const plain = fold(text);
+  if (!words.some((word) => plain.includes(word))) return words.map(() => undefined);
+
+  const { folded, origins } = foldWithOrigins(text);
+  const taken = new Set<number>();
   return words.map((word) => {
     const start = origins.findIndex(
       ({ startsWord }, at) => startsWord && !taken.has(at) && folded.startsWith(word, at),

@@ -30,6 +30,7 @@ test('the shipped kit logs nothing under StrictMode in development', async ({ pa
   await page.goto('/strict');
   await page.addStyleTag({ path: path.join(ROOT, 'dist/styles.css') });
   await page.addScriptTag({ content: await bundleStories() });
+  expect(complaints).toEqual([]);
   await expect(page.locator('#lookup-error')).toContainText('The search failed.');
   await expect(page.locator('#lookup-namesakes [role=option]')).toHaveCount(4);
 

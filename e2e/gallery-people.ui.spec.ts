@@ -18,6 +18,14 @@ test('NameLookup posts the text, and says in plain words why each person matched
   await expect(gallery.popup).toContainText('More people match. Add a birth date or ZIP code.');
 });
 
+test('a failed lookup says so, and tells the host why', async ({ gallery, page }) => {
+  await gallery.open('lookup-error');
+  await expect(gallery.popup).toContainText('The search failed.');
+  await expect(page.locator('[data-kind=event]')).toHaveText([
+    'onFailure RequestError: The search engine does not answer.',
+  ]);
+});
+
 test('namesakes show what tells them apart, and reopening the list keeps the one chosen', async ({ gallery, page }) => {
   await gallery.open('lookup-namesakes');
   await expect(gallery.options.nth(2).locator('[data-distinct]')).toHaveText(['Born Nov 8, 1984', 'Tucson']);

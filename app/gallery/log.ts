@@ -42,5 +42,6 @@ export class Log {
 /** A callback's argument as one line. React's events are circular, and are named by their type. */
 export function describeArgument(value: unknown): string {
   if (value instanceof Object && 'nativeEvent' in value && 'type' in value) return `${String(value.type)} event`;
+  if (value instanceof Error) return String(value);
   return JSON.stringify(value) ?? '';
 }

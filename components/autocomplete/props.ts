@@ -45,6 +45,8 @@ export interface AutocompleteProps<Item> extends AutocompleteOptions<Item>, Nati
   footer?: ReactNode;
   /** Called with each answer of a URL or function source, and with `undefined` when there is none any more. */
   onAnswer?: (answer: SourceAnswer<Item> | undefined) => void;
+  /** Called when a search fails, with a `RequestError` or whatever a function source threw. */
+  onFailure?: (error: Error) => void;
   /** Replaces messages for this field only. */
   messages?: Partial<AutocompleteMessages>;
   /** Added to the outermost element. */
@@ -85,6 +87,7 @@ const KIT_PROPS: Record<KitProp, true> = {
   renderItem: true,
   footer: true,
   onAnswer: true,
+  onFailure: true,
   messages: true,
   classNames: true,
 };

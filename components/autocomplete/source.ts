@@ -38,7 +38,7 @@ export function usualHighlights(item: unknown): TextRange[] | undefined {
 }
 
 export function withQuery(url: string, query: string): string {
-  return `${url}${url.includes('?') ? '&' : '?'}q=${encodeURIComponent(query)}`;
+  return `${url}${url.includes('?') ? '&' : '?'}${new URLSearchParams({ q: query }).toString()}`;
 }
 
 /** Takes an array, or an object with the array under one of the usual names. */
@@ -51,12 +51,18 @@ export function readAnswer<Item>(body: unknown): SourceAnswer<Item> {
 }
 
 /** The items whose label has a word starting with each typed word. Labels that start that way come first. */
-export function filterItems<Item>(items: readonly Item[], query: string, getLabel: (item: Item) => string): Item[] {
+export function filterItems<Item>(
+  items: readonly Item[],
+  query: string,
+  getLabel: (item: Item) => string,
+  limit: number,
+): Item[] {
   const leading: Item[] = [];
   const others: Item[] = [];
   for (const item of items) {
     const ranges = findWords(getLabel(item), query);
-    if (ranges.every(Boolean)) (ranges.some((range) => range?.[0] === 0) ? leading : others).push(item);
+    if (ranges.every(Boolean)) (query === '' || ranges.some((range) => range?.[0] === 0) ? leading : others).push(item);
+    if (leading.length >= limit) break;
   }
   return [...leading, ...others];
 }

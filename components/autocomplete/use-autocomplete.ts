@@ -35,6 +35,7 @@ export function useAutocomplete<Item>(options: AutocompleteOptions<Item>): Autoc
     query: isSearchable ? query : null,
     enabled: isOpen,
     debounceMs,
+    limit,
     getLabel,
   });
 

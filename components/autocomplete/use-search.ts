@@ -14,6 +14,7 @@ interface SearchOptions<Item> {
   query: string | null;
   enabled: boolean;
   debounceMs: number;
+  limit: number;
   getLabel: (item: Item) => string;
 }
 
@@ -27,12 +28,12 @@ interface Search<Item> {
 
 /** One result for all three kinds of source. An array answers at once. */
 export function useSearch<Item>(options: SearchOptions<Item>): Search<Item> {
-  const { source, sourceKey, query, enabled, debounceMs, getLabel } = options;
+  const { source, sourceKey, query, enabled, debounceMs, limit, getLabel } = options;
   const { fetch } = useSettings();
   const list = typeof source === 'object' ? source : undefined;
   const filtered = useMemo(
-    () => (list && query !== null ? { items: filterItems(list, query, getLabel) } : undefined),
-    [list, query, getLabel],
+    () => (list && query !== null ? { items: filterItems(list, query, getLabel, limit) } : undefined),
+    [list, query, getLabel, limit],
   );
   const { answer, isCurrent, error, retry } = useRemoteSearch({
     query: list ? null : query,

@@ -16,6 +16,10 @@ export interface AutocompleteMessages {
   mustChoose: string;
 }
 
+function duration(seconds: number, secondUnit = 's', minuteUnit = 'min'): string {
+  return seconds < 120 ? `${seconds} ${secondUnit}` : `${Math.ceil(seconds / 60)} ${minuteUnit}`;
+}
+
 export const autocompleteEn: AutocompleteMessages = {
   clear: 'Clear',
   loading: 'Searching…',
@@ -24,7 +28,7 @@ export const autocompleteEn: AutocompleteMessages = {
   didYouMean: (text) => `Did you mean “${text}”?`,
   failed: 'The search failed.',
   retry: 'Try again',
-  rateLimited: (seconds) => `Too many searches. Trying again in ${seconds} s.`,
+  rateLimited: (seconds) => `Too many searches. Trying again in ${duration(seconds)}.`,
   unauthorized: 'Sign in to search.',
   refused: 'This text cannot be searched. Try a shorter one.',
   mustChoose: 'Choose an option from the list.',
@@ -38,7 +42,7 @@ export const autocompleteEs: AutocompleteMessages = {
   didYouMean: (text) => `¿Quiso decir «${text}»?`,
   failed: 'La búsqueda falló.',
   retry: 'Reintentar',
-  rateLimited: (seconds) => `Demasiadas búsquedas. Se reintentará en ${seconds} s.`,
+  rateLimited: (seconds) => `Demasiadas búsquedas. Se reintentará en ${duration(seconds)}.`,
   unauthorized: 'Inicie sesión para buscar.',
   refused: 'No se puede buscar este texto. Pruebe con uno más corto.',
   mustChoose: 'Elija una opción de la lista.',
@@ -52,7 +56,7 @@ export const autocompleteZh: AutocompleteMessages = {
   didYouMean: (text) => `您要找的是“${text}”吗？`,
   failed: '搜索失败。',
   retry: '重试',
-  rateLimited: (seconds) => `搜索过于频繁，将在 ${seconds} 秒后重试。`,
+  rateLimited: (seconds) => `搜索过于频繁，将在 ${duration(seconds, '秒', '分钟')}后重试。`,
   unauthorized: '请登录后再搜索。',
   refused: '无法搜索这段文字，请缩短后再试。',
   mustChoose: '请从列表中选择一项。',

@@ -89,7 +89,7 @@ export const nameLookupStories = defineStories<NameLookupProps>({
   title: 'NameLookup',
   propTypes: ['NameLookupProps'],
   controls: CONTROLS,
-  events: ['onChange', 'onSelect', 'onResponse'],
+  events: ['onChange', 'onSelect', 'onResponse', 'onFailure'],
   routes: { lookup: fakeLookup },
   stories: [
     {
