@@ -15,7 +15,7 @@ const importReact: Plugin = {
       kind === 'require-call' ? { path: 'react', namespace: 'imported' } : undefined,
     );
     bundler.onLoad({ filter: /^react$/, namespace: 'imported' }, () => ({
-      contents: "export { Component, createElement } from 'react';",
+      contents: "export { default, Component } from 'react';",
     }));
     bundler.onResolve({ filter: /^use-sync-external-store\/shim/ }, () => ({ path: 'react', external: true }));
   },

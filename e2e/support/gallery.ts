@@ -77,8 +77,10 @@ export class Gallery {
 
   /** One line for each of axe's findings, in the story or in the whole page. */
   async violations(scope: 'story' | 'page' = 'story') {
+    // Loading axe takes longer than running it on a story, so a page gets it once.
+    const axeSource = (await this.page.evaluate(() => 'axe' in window)) ? ';' : undefined;
     // The page has no frames, so axe needs no second tab to put its results together.
-    const axe = new AxeBuilder({ page: this.page }).setLegacyMode().options({ resultTypes: ['violations'] });
+    const axe = new AxeBuilder({ page: this.page, axeSource }).setLegacyMode().options({ resultTypes: ['violations'] });
     const { violations } = await (scope === 'story' ? axe.include('[data-story]') : axe).analyze();
     return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
   }
