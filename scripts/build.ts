@@ -1,4 +1,5 @@
-// Builds the parts named as arguments, or all of them: `command` (dist/cli.js and dist/server.js) and `app`.
+// Builds the parts named as arguments, or all of them: `command` (dist/cli.js and dist/server.js), `app` (the
+// components and the pages) and `types` (which only the package needs).
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
@@ -6,6 +7,7 @@ import path from 'node:path';
 import { build } from 'esbuild';
 
 const ROOT = path.resolve(import.meta.dirname, '..');
+const DIST = path.join(ROOT, 'dist');
 const require = createRequire(import.meta.url);
 
 function runNode(...args: string[]): void {
@@ -17,15 +19,14 @@ function runNode(...args: string[]): void {
 }
 
 async function buildCommand(): Promise<void> {
-  const outdir = path.join(ROOT, 'dist');
   // Chunks sit beside the entries, so that a path from `import.meta.url` means the same in all of them.
-  for (const stale of fs.existsSync(outdir) ? fs.readdirSync(outdir) : []) {
-    if (stale.startsWith('node-')) fs.rmSync(path.join(outdir, stale));
+  for (const stale of fs.readdirSync(DIST)) {
+    if (stale.startsWith('node-')) fs.rmSync(path.join(DIST, stale));
   }
   await build({
     absWorkingDir: ROOT,
     entryPoints: { cli: 'lib/cli/main.ts', server: 'lib/server/index.ts' },
-    outdir,
+    outdir: DIST,
     chunkNames: 'node-[name]-[hash]',
     bundle: true,
     splitting: true,
@@ -35,7 +36,7 @@ async function buildCommand(): Promise<void> {
     target: 'node20',
     logLevel: 'warning',
   });
-  fs.chmodSync(path.join(outdir, 'cli.js'), 0o755);
+  fs.chmodSync(path.join(DIST, 'cli.js'), 0o755);
 }
 
 async function buildApp(): Promise<void> {
@@ -43,11 +44,29 @@ async function buildApp(): Promise<void> {
   runNode(require.resolve('next/dist/bin/next'), 'build');
 }
 
+async function buildTypes(): Promise<void> {
+  const { generateDtsBundle } = await import('dts-bundle-generator');
+  const entries = { components: 'components/index.ts', server: 'lib/server/index.ts' };
+  const bundles = generateDtsBundle(
+    Object.values(entries).map((entry) => ({
+      filePath: path.join(ROOT, entry),
+      // Only what an entry exports by name is promised.
+      output: { exportReferencedTypes: false, noBanner: true },
+    })),
+    { preferredConfigPath: path.join(ROOT, 'tsconfig.json') },
+  );
+  Object.keys(entries).forEach((name, at) => fs.writeFileSync(path.join(DIST, `${name}.d.ts`), bundles[at]!));
+  // For projects whose compiler checks imports that only have side effects.
+  fs.writeFileSync(path.join(DIST, 'styles.d.ts'), 'export {};\n');
+}
+
 const PARTS = new Map([
   ['command', buildCommand],
   ['app', buildApp],
+  ['types', buildTypes],
 ]);
 
+fs.mkdirSync(DIST, { recursive: true });
 const asked = process.argv.length > 2 ? process.argv.slice(2) : [...PARTS.keys()];
 for (const name of asked) {
   const buildPart = PARTS.get(name);
