@@ -1,4 +1,5 @@
 import { SUGGEST_LIMITS, type VocabularyRow } from '../contract/suggest';
+import { fold } from '../names/fold';
 import { cleanCell } from './cells';
 import { findColumn, listColumns } from './columns';
 import { openInput } from './files/input';
@@ -45,8 +46,9 @@ function splitAliases(text: string): string[] {
 function readEntry({ line, cells }: Row, columns: number[], report: ReportProblem): VocabularyRow | undefined {
   const [text = '', weight = '', aliasText = '', context = ''] = columns.map((index) => cleanCell(cells[index] ?? ''));
   const aliases = splitAliases(aliasText);
-  if (!text || [text, context, ...aliases].some(({ length }) => length > SUGGEST_LIMITS.characters)) {
-    report(line, text ? 'text too long' : 'no text');
+  const hasText = fold(text) !== '';
+  if (!hasText || [text, context, ...aliases].some(({ length }) => length > SUGGEST_LIMITS.characters)) {
+    report(line, hasText ? 'text too long' : 'no text');
     return undefined;
   }
   const entry: VocabularyRow = { text };
