@@ -29,7 +29,11 @@ export async function startServer(
   { files = [], args = [], env: settings }: ServeOptions = {},
 ): Promise<Server> {
   const place = scratch(engine);
-  const { PORT: port = String(await freePort()), ...env } = { ...place.env, ...settings };
+  const { PORT: port = String(await freePort()), ...env } = {
+    ROLLCALL_SIGNUP_RATE_LIMIT: '0',
+    ...place.env,
+    ...settings,
+  };
   const child = spawn(process.execPath, [COMMAND, 'serve', '--demo', ...files, ...args], {
     env: { ...process.env, ...env, PORT: port },
     stdio: ['ignore', 'pipe', 'pipe'],

@@ -18,6 +18,8 @@ export type EngineConfig =
       replicas?: number;
       /** For distributions that lack the `search_as_you_type` field type. */
       plainPrefixes?: boolean;
+      /** Waits longer for answers, as a command can and a caller on the line cannot. */
+      patient?: boolean;
     };
 
 /** Engines store and fetch. They know nothing of names, and never rank. */

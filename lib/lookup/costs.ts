@@ -7,13 +7,18 @@ export const COSTS = {
   nickname: 2.6,
   siblingNickname: 5,
   /** Slips that leave the sound alone are discounted by this factor. */
-  sameSound: 0.8,
+  sameSound: 0.85,
+  /** The same stem with another ending, as in Timothy and Timotheus, and each letter of either ending. */
+  otherEnding: 6.2,
+  perEndingLetter: 0.9,
 
   partOfField: 0.5,
+  secondLooseWord: 0.8,
   middleName: 2.6,
+  inexactMiddleName: 4.5,
   loneGivenName: 0.3,
   reversedOrder: 2,
-  noFamilyName: 1.5,
+  noFamilyName: 3,
 
   joinedWords: 0.3,
   splitWord: 0.6,
@@ -21,6 +26,7 @@ export const COSTS = {
   unfinishedSplit: 2,
   droppedTitle: 0.2,
   droppedAffix: 3.5,
+  droppedParticle: 5.5,
   droppedWord: 8,
 
   /** How fast each further namesake of an inexact spelling gives way to the next spelling. */

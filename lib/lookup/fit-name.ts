@@ -26,29 +26,44 @@ const LOOSEST_FIRST = ['spelling', 'soundsLike', 'nickname', 'startsWith', 'exac
 const isMiddle = (slot: Slot): boolean => slot === Slot.middle || slot === Slot.middlePart;
 const isPart = (slot: Slot): boolean => slot === Slot.givenPart || slot === Slot.middlePart || slot === Slot.familyPart;
 
-function placementCost(tokens: PlacedWord[], familyFirst: boolean): number {
-  let [cost, firstFamily, firstGiven] = [0, -1, -1];
-  tokens.forEach(({ slot }, at) => {
-    if (isPart(slot)) cost += COSTS.partOfField;
-    if (isMiddle(slot) && !tokens.some((token) => isGiven(token.slot) && tokens.length > 2)) cost += COSTS.middleName;
-    if (isFamily(slot) && firstFamily < 0) firstFamily = at;
-    if ((isGiven(slot) || isMiddle(slot)) && firstGiven < 0) firstGiven = at;
-  });
-  if (firstFamily < 0) return cost + (tokens.length > 1 ? COSTS.noFamilyName : COSTS.loneGivenName);
-  return firstGiven >= 0 && firstFamily < firstGiven !== familyFirst ? cost + COSTS.reversedOrder : cost;
+/** People give a first name and a surname. A middle name instead of either is rare, and rarer still misspelt. */
+function oddPlacementCost(tokens: PlacedWord[], isExact: boolean): number {
+  const has = (test: (slot: Slot) => boolean): boolean => tokens.some(({ slot }) => test(slot));
+  if (!has(isMiddle) || (has(isGiven) && has(isFamily))) return 0;
+  const cost = isExact ? COSTS.middleName : COSTS.inexactMiddleName;
+  return has(isGiven) ? cost + COSTS.noFamilyName : cost;
+}
+
+function orderCost(tokens: PlacedWord[], familyFirst: boolean): number {
+  const firstFamily = tokens.findIndex(({ slot }) => isFamily(slot));
+  const firstGiven = tokens.findIndex(({ slot }) => isGiven(slot) || isMiddle(slot));
+  if (firstFamily < 0) return COSTS.loneGivenName;
+  return firstGiven >= 0 && firstFamily < firstGiven !== familyFirst ? COSTS.reversedOrder : 0;
+}
+
+function tierOf(fits: Fit[]): Tier {
+  const loose = fits.filter(({ reason }) => reason !== 'exact');
+  if (loose.length === 0) return Tier.exact;
+  // A well-known nickname is no misspelling: James Tan is as good an answer to "jim tan" as Jim Tangeman.
+  const isNickname = loose.length === 1 && loose[0]!.reason === 'nickname' && loose[0]!.cost <= COSTS.nickname;
+  return isNickname || loose.every(isLiteral) ? Tier.startsWith : Tier.inexact;
 }
 
 function describe<Token extends PlacedWord>(
   reading: Reading,
   tokens: Token[],
   fits: Fit[],
-  cost: number,
+  wordCosts: number,
 ): NameFit<Token> {
   const loosest = LOOSEST_FIRST.find((reason) => fits.some((fit) => fit.reason === reason)) ?? 'exact';
-  const reason = reading.partial ? 'partial' : loosest;
-  const tier =
-    reading.guessed || !isLiteral({ reason }) ? Tier.inexact : reason === 'exact' ? Tier.exact : Tier.startsWith;
-  return { reading, tokens, fits, cost, tier, reason };
+  const oddness = oddPlacementCost(tokens, loosest === 'exact');
+  const isGuess = reading.guessed || reading.partial;
+  const tier = isGuess ? Tier.inexact : (Math.min(Tier.inexact, tierOf(fits) + (oddness > 0 ? 1 : 0)) as Tier);
+  const parts = tokens.filter(({ slot }) => isPart(slot)).length;
+  const looseWords = fits.filter(({ reason }) => reason !== 'exact').length;
+  const compounding = tier === Tier.inexact && looseWords > 1 ? COSTS.secondLooseWord : 0;
+  const cost = wordCosts + oddness + compounding + parts * COSTS.partOfField + orderCost(tokens, reading.familyFirst);
+  return { reading, tokens, fits, cost, tier, reason: reading.partial ? 'partial' : loosest };
 }
 
 export function isBetter(a: NameFit, b: NameFit | undefined): boolean {
@@ -67,7 +82,7 @@ export function fitName<Token extends PlacedWord>(reading: Reading, name: Token[
   const assign = (at: number, covered: number, cost: number, slips: number): void => {
     const word = words[at];
     if (!word) {
-      const found = describe(reading, [...tokens], [...fits], cost + placementCost(tokens, reading.familyFirst));
+      const found = describe(reading, [...tokens], [...fits], cost);
       if (isBetter(found, best)) best = found;
       return;
     }

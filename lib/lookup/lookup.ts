@@ -73,7 +73,7 @@ export async function lookup(
 
   const response: LookupResponse = { results: page.map(explain) };
   if (candidates.filter(({ tier }) => tier === first?.tier).length > limit) response.more = true;
-  const didYouMean = first && correctedText(first);
+  const didYouMean = first && !page.some(({ reason }) => reason === 'exact') && correctedText(first);
   if (didYouMean) response.didYouMean = didYouMean;
   if (request.facets?.length)
     response.facets = await countFacets(roster, [...new Set(request.facets)], filters, candidates);

@@ -1,4 +1,4 @@
-import { canonicalSuffix, isParticle, isTitle } from '../names/affixes';
+import { canonicalSuffix, isParticle, isTitle, stemsAfterParticle } from '../names/affixes';
 import { hasHan } from '../names/fold';
 import type { Nicknames } from '../names/nicknames';
 import type { Catalog } from '../store/catalog';
@@ -37,7 +37,8 @@ export class Reader {
     const untitled = withoutTitles(texts);
     const plain: Variant = { texts: untitled, cost: untitled === texts ? 0 : COSTS.droppedTitle };
     const variants = [plain, ...(untitled === texts ? [] : [{ texts, cost: 0 }]), ...withoutAffixes(untitled)];
-    if (untitled.length <= MAX_WORDS_TO_REGROUP) variants.push(...this.joins(untitled), ...this.splits(untitled));
+    if (untitled.length <= MAX_WORDS_TO_REGROUP)
+      variants.push(...this.joins(untitled), ...this.splits(untitled), ...this.withoutJoinedParticle(untitled));
     return variants.map((variant) => this.reading(variant, familyFirst));
   }
 
@@ -70,7 +71,9 @@ export class Reader {
         const joined = texts.slice(from, from + count).join('');
         const isPrefixed = count === 2 && (isParticle(texts[from]!) || /^(mc|mac|o|d|st)$/.test(texts[from]!));
         if (!isPrefixed && !this.startsAWord(joined)) continue;
-        const guessed = !isPrefixed && this.frequency(joined) === 0;
+        // In "alex y" the last letter is far likelier the start of a surname than the end of Alexy.
+        const mayBeNextWord = from + count === texts.length && texts.at(-1)!.length <= 2;
+        const guessed = mayBeNextWord || (!isPrefixed && this.frequency(joined) === 0);
         const cost = guessed ? COSTS.unfinishedSplit : COSTS.joinedWords;
         yield { texts: texts.toSpliced(from, count, joined), strict: isPrefixed ? [] : [joined], cost, guessed };
       }
@@ -92,6 +95,17 @@ export class Reader {
           cost,
           guessed: !isWhole || (texts.length > 1 && !isChinese),
         };
+      }
+    }
+  }
+
+  /** "desilva" for someone on the roster as Silva. */
+  private *withoutJoinedParticle(texts: string[]): Iterable<Variant> {
+    for (const [at, text] of texts.entries()) {
+      for (const rest of stemsAfterParticle(text)) {
+        if (texts.length === 1 || this.frequency(rest) === 0) continue;
+        const stripped = texts.toSpliced(at, 1, rest);
+        yield { texts: stripped, strict: stripped, cost: COSTS.droppedParticle, partial: true };
       }
     }
   }

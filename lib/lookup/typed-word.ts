@@ -14,6 +14,7 @@ export interface Fit {
 
 const EXACT: Fit = { cost: 0, reason: 'exact' };
 const MIN_LENGTH_FOR_UNFINISHED_SLIP = 4;
+const MIN_STEM_LENGTH = 4;
 const ONE_SLIP = 7.5;
 /** Names spelt by ear can be this much further apart, and from here on the sound is the better explanation. */
 const BY_EAR_ALLOWANCE = 1.25;
@@ -27,6 +28,24 @@ export interface WordOptions {
 
 export function isLiteral({ reason }: { reason: MatchReason }): boolean {
   return reason === 'exact' || reason === 'startsWith';
+}
+
+function otherEndingCost(typed: string, stored: string): number {
+  let stem = 0;
+  while (stem < typed.length && typed[stem] === stored[stem]) stem++;
+  const endings = typed.length + stored.length - 2 * stem;
+  return stem >= MIN_STEM_LENGTH ? COSTS.otherEnding + COSTS.perEndingLetter * endings : Infinity;
+}
+
+/** Nicky, Nickie and Nicki are one nickname, though a table may list only one of them. */
+function formsOf(text: string, nicknames: Nicknames): ReadonlyMap<string, NicknameLink> {
+  const stem = /^(.{3,}?)(?:ie|ey|y|i)$/.exec(text)?.[1] ?? /^(.{2,}(.))\2$/.exec(text)?.[1];
+  if (!stem) return nicknames.related(text);
+  const forms = new Map<string, NicknameLink>();
+  for (const ending of ['', 'y', 'ie', 'i']) {
+    for (const [name, link] of nicknames.related(stem + ending)) if (link === 'direct') forms.set(name, 'sibling');
+  }
+  return new Map([...forms, ...nicknames.related(text)]);
 }
 
 /** One folded word of a query, which prices each stored word at most once. */
@@ -43,7 +62,7 @@ export class TypedWord {
   constructor(text: string, { isLast, forgiving }: WordOptions, nicknames: Nicknames) {
     this.text = text.slice(0, MAX_WORD_LENGTH);
     this.allowsSlips = forgiving && /^[a-z]{3,}$/.test(text);
-    this.nicknames = nicknames.related(forgiving ? text : '');
+    this.nicknames = forgiving ? formsOf(text, nicknames) : new Map();
     this.asSuffix = canonicalSuffix(text) ?? text;
     this.unfinishedCost = isLast ? COSTS.unfinishedLastWord : COSTS.unfinishedOtherWord;
   }
@@ -54,14 +73,20 @@ export class TypedWord {
     const link = isFamily(slot) ? undefined : this.nicknames.get(stored);
     const nicknameCost = link === undefined ? Infinity : link === 'direct' ? COSTS.nickname : COSTS.siblingNickname;
     if (stored.startsWith(this.text)) {
-      const cost = this.unfinishedCost + COSTS.perUntypedLetter * Math.min(8, stored.length - this.text.length);
-      return { cost: Math.min(cost, nicknameCost), reason: 'startsWith' };
+      return {
+        cost: Math.min(this.completionCost(stored.length - this.text.length), nicknameCost),
+        reason: 'startsWith',
+      };
     }
     const slip = this.slip(stored);
     if (!link) return slip;
     // Stephen for Steven is in the table of nicknames, but is no nickname.
     const reason = slip?.reason === 'soundsLike' ? slip.reason : 'nickname';
     return { cost: Math.min(nicknameCost, slip?.cost ?? Infinity), reason };
+  }
+
+  private completionCost(untyped: number): number {
+    return this.unfinishedCost + COSTS.perUntypedLetter * Math.min(8, untyped);
   }
 
   private slip(stored: string): Fit | undefined {
@@ -75,13 +100,15 @@ export class TypedWord {
     const limit = slipLimit(this.text.length);
     const whole = edits.to(stored);
     const mayBeUnfinished = this.text.length >= MIN_LENGTH_FOR_UNFINISHED_SLIP && edits.prefixCost <= ONE_SLIP;
-    const unfinished = mayBeUnfinished ? edits.prefixCost + this.unfinishedCost : Infinity;
+    const unfinished = mayBeUnfinished
+      ? edits.prefixCost + this.completionCost(stored.length - edits.prefixLength)
+      : Infinity;
 
     if (whole * COSTS.sameSound <= Math.min(unfinished, limit * BY_EAR_ALLOWANCE) && soundAlike(this.text, stored)) {
       const isTypingSlip = whole <= TYPING_SLIP && [...stored].sort().join() === [...this.text].sort().join();
       return { cost: whole * COSTS.sameSound, reason: isTypingSlip ? 'spelling' : 'soundsLike' };
     }
-    const cost = Math.min(whole, unfinished);
+    const cost = Math.min(whole, unfinished, otherEndingCost(this.text, stored));
     return cost <= limit ? { cost, reason: 'spelling' } : undefined;
   }
 }

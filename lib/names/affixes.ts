@@ -37,3 +37,15 @@ export function isTitle(word: string): boolean {
 export function isParticle(word: string): boolean {
   return PARTICLES.has(word);
 }
+
+const JOINED_PARTICLES = [...PARTICLES, 'dela', 'vander', 'vanden', 'mac', 'mc', 'fitz', 'o', 'd'].filter(
+  (particle) => particle !== 'y',
+);
+
+/** What may be the name proper in a word such as "vanderberg": "derberg" and "berg". */
+export function stemsAfterParticle(word: string): string[] {
+  const particles = JOINED_PARTICLES.filter(
+    (particle) => word.startsWith(particle) && word.length - particle.length > 3,
+  );
+  return particles.map((particle) => word.slice(particle.length));
+}

@@ -1,18 +1,18 @@
 // What each kind of slip costs: about −ln of how often it happens to a name.
 
 export const COST = {
-  swap: 3.6,
+  swap: 3.4,
   doubledMissing: 2.2,
   doubledExtra: 2.6,
   missing: 3.9,
   missingWeak: 3.4,
   extra: 7,
   extraWeak: 4.8,
-  extraNeighbour: 5,
+  extraNeighbour: 4.7,
   extraEnding: 3.4,
   replaced: 7.2,
-  replacedNeighbour: 4.7,
-  replacedVowel: 4.2,
+  replacedNeighbour: 4.4,
+  replacedVowel: 4.4,
   replacedSimilar: 5,
   replacedSameSound: 2.9,
   respelt: 3.2,

@@ -26,12 +26,17 @@ export function scratch(kind: EngineKind, url = TEST_CLUSTER!): Scratch {
   const folder = mkdtempSync(path.join(tmpdir(), 'rollcall-test-'));
   const removeFolder = async () => rmSync(folder, { recursive: true, force: true });
   if (kind === 'embedded') {
-    return { config: { kind, folder }, folder, env: { ROLLCALL_DATA: folder, ELASTICSEARCH_URL: '' }, remove: removeFolder };
+    return {
+      config: { kind, folder },
+      folder,
+      env: { ROLLCALL_DATA: folder, ELASTICSEARCH_URL: '' },
+      remove: removeFolder,
+    };
   }
   const indexPrefix = `test${randomUUID().slice(0, 8)}`;
   const plainPrefixes = Boolean(process.env.TEST_PLAIN_PREFIXES);
   return {
-    config: { kind, url, indexPrefix, plainPrefixes },
+    config: { kind, url, indexPrefix, plainPrefixes, patient: true },
     folder,
     env: {
       ROLLCALL_DATA: folder,

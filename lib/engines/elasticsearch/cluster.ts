@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client, estypes } from '@elastic/elasticsearch';
 import { RollcallError } from '../../contract/errors';
 import { refuseNewerFormat } from '../common';
 import { FORMAT_VERSION, type EngineConfig } from '../engine';
-import { explain, statusOf } from './failures';
+import { explain, isShardStarting, statusOf } from './failures';
 
 export type ClusterConfig = Extract<EngineConfig, { kind: 'elasticsearch' }>;
 
@@ -14,6 +15,9 @@ export interface IndexDefinition {
 
 /** A hung cluster should cost a caller seconds, not the client's default of minutes. */
 const READ_TIMEOUT_MS = 3000;
+const PATIENT_READ_TIMEOUT_MS = 20_000;
+/** A new index, or a replica that takes over, has no shard to read from for a moment. */
+const SHARD_WAITS_MS = [100, 300, 900];
 export const WRITE = { requestTimeout: 10_000 };
 export const SLOW = { requestTimeout: 120_000 };
 const MERGE = { requestTimeout: 30 * 60_000 };
@@ -43,10 +47,13 @@ export class Cluster {
   }
 
   async call<T>(request: (client: Client) => Promise<T>): Promise<T> {
-    try {
-      return await request(await (this.client ??= this.connect()));
-    } catch (error) {
-      throw explain(error, this.location);
+    for (let attempt = 0; ; attempt++) {
+      try {
+        return await request(await (this.client ??= this.connect()));
+      } catch (error) {
+        if (!isShardStarting(error) || attempt === SHARD_WAITS_MS.length) throw explain(error, this.location);
+        await sleep(SHARD_WAITS_MS[attempt]);
+      }
     }
   }
 
@@ -133,14 +140,16 @@ export class Cluster {
   }
 
   private async connect(): Promise<Client> {
-    const { apiKey, ca } = this.config;
+    const { apiKey, ca, patient } = this.config;
     // Loaded here so that users of the embedded engine do not pay for it.
-    const { Client } = await import('@elastic/elasticsearch');
+    const { Client, HttpConnection } = await import('@elastic/elasticsearch');
     return new Client({
       nodes: this.nodes,
       auth: apiKey ? { apiKey } : undefined,
       tls: ca ? { ca: readAuthority(ca) } : undefined,
-      requestTimeout: READ_TIMEOUT_MS,
+      // The default connection lets a request shorten the client's timeout, but not lengthen it.
+      Connection: HttpConnection,
+      requestTimeout: patient ? PATIENT_READ_TIMEOUT_MS : READ_TIMEOUT_MS,
       maxRetries: this.nodes.length - 1,
       enableMetaHeader: false,
     });

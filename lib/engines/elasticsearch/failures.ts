@@ -8,6 +8,10 @@ export function statusOf(error: unknown): number | undefined {
   return (cause as Partial<errors.ResponseError> | undefined)?.statusCode;
 }
 
+export function isShardStarting(error: unknown): boolean {
+  return statusOf(error) === 503 && /no_shard_available|illegal_index_shard_state/.test((error as Error).message);
+}
+
 /** Names only the kind of failure: Elasticsearch's own reasons can quote the data. */
 export function refusal(
   location: string,
