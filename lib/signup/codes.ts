@@ -1,10 +1,11 @@
+import { randomInt } from 'node:crypto';
+import { digest, isSameSecret } from '../agents/secrets';
 import type { CodeRequest, SignupOptions } from '../contract/signup';
 import type { Roster } from '../store/roster';
 import { memberTag } from '../store/terms';
 import { lockState } from './locks';
 import type { Mail } from './mailer';
 import { claim } from './records';
-import { digest, isSameSecret, newCode } from './secrets';
 import { DAY, HOUR, MINUTE } from './time';
 import { attachCode, membersOf, type TokenState } from './tokens';
 
@@ -37,7 +38,7 @@ const builtInWording: Wording = ({ code, language }) => {
 };
 
 // Salted with the token, which is not stored: a million codes are otherwise quick to try against a hash.
-const hashOf = (token: string, code: string): string => digest(token, code);
+const hashOf = (token: string, code: string): string => digest(`${token} ${code}`);
 
 export function isRightCode(token: string, { code }: TokenState, typed: string): boolean {
   if (!code || code.expiresAt <= Date.now()) return false;
@@ -68,7 +69,7 @@ export async function prepareCodeMail(
   if (!member || !to || (await lockState(roster, member.id)).lock) return undefined;
   if (!(await spendMail(roster, member.id))) return undefined;
 
-  const code = newCode();
+  const code = String(randomInt(1_000_000)).padStart(6, '0');
   const { subject, text } = wording({ code, language });
   const attached = await attachCode(roster, token, { hash: hashOf(token, code), expiresAt: Date.now() + CODE_LIFE });
   return attached ? { memberId: member.id, to, subject, text } : undefined;

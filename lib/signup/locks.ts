@@ -1,8 +1,8 @@
+import { digest } from '../agents/secrets';
 import type { MemberSignupState } from '../contract/signup';
 import type { Collection, StoredRecord } from '../engines/engine';
 import type { Roster } from '../store/roster';
 import { memberTag } from '../store/terms';
-import { digest } from './secrets';
 import { DAY, HOUR } from './time';
 
 const LOCK_FOR_AN_HOUR_EVERY = 10;

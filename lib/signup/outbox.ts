@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { digest } from '../agents/secrets';
 import type { OutboxMail } from '../contract/signup';
 import type { Collection } from '../engines/engine';
 import type { Roster } from '../store/roster';
 import { memberTag } from '../store/terms';
 import type { Mail } from './mailer';
-import { digest } from './secrets';
 import { DAY, MINUTE } from './time';
 
 const FILE_NAME = /^(?<time>\d+)-(?<owner>[\da-f]{16})-[\da-f]{8}\.eml$/;

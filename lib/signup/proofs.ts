@@ -1,3 +1,4 @@
+import { isSameSecret } from '../agents/secrets';
 import { RollcallError } from '../contract/errors';
 import type { Member } from '../contract/member';
 import {
@@ -13,7 +14,6 @@ import type { Roster } from '../store/roster';
 import { isRightCode } from './codes';
 import { prefillFrom } from './form';
 import { clearAttempts, countAttempt, countDecoyAttempt, uncountAttempt } from './locks';
-import { isSameSecret } from './secrets';
 import { grantToken, membersOf, notProved, spendTry, type Grant, type TokenState } from './tokens';
 
 export interface ProofRules {

@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { digest } from '../agents/secrets';
 import { RollcallError } from '../contract/errors';
 import type { Member } from '../contract/member';
 import type {
@@ -28,7 +29,6 @@ import { likenessOf } from './likeness';
 import { sendMail, type MailSettings } from './mailer';
 import { removeOldMail } from './outbox';
 import { enabledProofs, prove } from './proofs';
-import { digest } from './secrets';
 import { receiptOfMember } from './signups';
 import { submit } from './submit';
 import { SECOND } from './time';
@@ -81,7 +81,7 @@ export class SignupService {
     const typed = { firstName, lastName, birthDate, postalCode };
     const { members, anotherName } = await likenessOf(roster, typed, this.setup.nicknames);
     // Too few digits to say whose name it was.
-    const decoy = digest(fold(firstName), fold(lastName)).slice(0, 3);
+    const decoy = digest(fold(firstName + lastName)).slice(0, 3);
     return { token: await issueToken(roster, members, { decoy, mayMailCode: members.length === 1 && !anotherName }) };
   }
 

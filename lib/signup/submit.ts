@@ -1,10 +1,11 @@
+import { digest } from '../agents/secrets';
 import type { Signup, SignupField, SignupValues, SubmitRequest, SubmitResponse } from '../contract/signup';
 import type { StoredRecord } from '../engines/engine';
 import type { Nicknames } from '../names/nicknames';
 import type { Roster } from '../store/roster';
 import { acceptValues, changesFrom } from './form';
 import { likelyOwners } from './likeness';
-import { digest, newReference } from './secrets';
+import { newReference } from './reference';
 import { signupOfMember, signupRecord, signupsOf, type StoredSignup } from './signups';
 import { readToken, type Grant } from './tokens';
 
@@ -30,7 +31,7 @@ async function storeVerified(roster: Roster, grant: Grant, values: SignupValues,
   const changes = changesFrom(prefill, values);
   const draft: Draft = { status: 'verified', memberId, proof, agent, values, changes, consent };
   const earlier = await signupOfMember(roster, memberId);
-  return earlier ?? storeOnce(roster, digest('member', memberId), draft, [tenant], [memberId]);
+  return earlier ?? storeOnce(roster, digest(`member ${memberId}`), draft, [tenant], [memberId]);
 }
 
 /** Keyed by its values alone, so that it can neither block a member's own signup nor tell of one. */
@@ -43,7 +44,7 @@ async function storeUnverified(
   const owners = await likelyOwners(roster, values, nicknames);
   return storeOnce(
     roster,
-    digest('values', values, consent),
+    digest(JSON.stringify([values, consent])),
     { status: 'unverified', values, changes: {}, consent },
     [values.employer, ...owners.map(({ employer }) => employer)],
     owners.map(({ id }) => id),

@@ -1,3 +1,4 @@
+import { digest, newSecret } from '../agents/secrets';
 import { RollcallError } from '../contract/errors';
 import type { Member } from '../contract/member';
 import type { Signup, SignupValues } from '../contract/signup';
@@ -6,7 +7,6 @@ import { fold } from '../names/fold';
 import type { Roster } from '../store/roster';
 import { memberTag } from '../store/terms';
 import { claim } from './records';
-import { digest, newToken } from './secrets';
 import { HOUR, MINUTE } from './time';
 
 const TRIES = 3;
@@ -35,7 +35,7 @@ export interface TokenState {
 const tokensOf = (roster: Roster): Collection<TokenState> => roster.collection('tokens');
 
 const fingerprintOf = (member: Member): string =>
-  digest(fold(member.firstName), fold(member.lastName), member.suffix, member.birthDate);
+  digest([fold(member.firstName), fold(member.lastName), member.suffix, member.birthDate].join());
 
 /** One answer for every cause, so that it tells nothing. */
 export function notProved(): RollcallError {
@@ -43,7 +43,7 @@ export function notProved(): RollcallError {
 }
 
 async function issue(roster: Roster, value: TokenState, memberIds: string[], life: number): Promise<string> {
-  const token = newToken();
+  const token = newSecret();
   const at = Date.now();
   await tokensOf(roster).put([{ id: digest(token), value, at, expiresAt: at + life, tags: memberIds.map(memberTag) }]);
   return token;
