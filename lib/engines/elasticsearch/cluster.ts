@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Client, estypes } from '@elastic/elasticsearch';
+import type { Client } from '@elastic/elasticsearch';
 import { RollcallError } from '../../contract/errors';
 import { refuseNewerFormat } from '../common';
 import { FORMAT_VERSION, type EngineConfig } from '../engine';
@@ -79,7 +79,7 @@ export class Cluster {
       mappings: { ...mappings, _meta: { format_version: FORMAT_VERSION } },
       aliases: alias ? { [alias]: {} } : undefined,
     };
-    await this.call((client) => client.indices.create(request as estypes.IndicesCreateRequest, SLOW));
+    await this.call((client) => client.indices.create(request, SLOW));
   }
 
   /** Makes an index built `forImport` durable and searchable. */

@@ -41,8 +41,8 @@ export function refusal(
 export function explain(error: unknown, location: string): unknown {
   if (!(error instanceof Error)) return error;
   if (error.name === 'ResponseError') {
-    const { statusCode = 500, body } = error as errors.ResponseError;
-    return refusal(location, statusCode, (body as Partial<estypes.ErrorResponseBase> | undefined)?.error, error);
+    const body = (error as errors.ResponseError).body as Partial<estypes.ErrorResponseBase> | undefined;
+    return refusal(location, statusOf(error) ?? 500, body?.error, error);
   }
   if (error.name === 'ProductNotSupportedError') {
     return new RollcallError('engine_rejected', `What answers at ${location} is not Elasticsearch.`, { cause: error });

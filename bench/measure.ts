@@ -1,0 +1,63 @@
+import type { BenchQuery, Found } from './queries';
+
+export type Search = (text: string) => Promise<Found[]>;
+
+/** One column of the table, by row label. */
+export type Figures = Record<string, string>;
+
+export async function timed<T>(work: () => Promise<T>): Promise<{ result: T; ms: number }> {
+  const started = performance.now();
+  const result = await work();
+  return { result, ms: performance.now() - started };
+}
+
+export interface Run<T> {
+  results: T[];
+  times: number[];
+  perSecond: number;
+}
+
+/** Each client sends its next request when the last is answered. */
+export async function drive<Item, T>(
+  items: Item[],
+  clients: number,
+  send: (item: Item) => Promise<T>,
+): Promise<Run<T>> {
+  const [waiting, results, times] = [items.entries(), [] as T[], [] as number[]];
+  const client = async (): Promise<void> => {
+    for (const [at, item] of waiting) ({ result: results[at], ms: times[at] } = await timed(() => send(item)));
+  };
+  const { ms } = await timed(() => Promise.all(Array.from({ length: clients }, client)));
+  return { results, times, perSecond: (1000 * items.length) / ms };
+}
+
+export function percentile(times: number[], share: number): string {
+  return times.toSorted((a, b) => a - b)[Math.min(times.length - 1, Math.floor(share * times.length))]!.toFixed(1);
+}
+
+export function accuracy(queries: BenchQuery[], results: Found[][], groups: BenchQuery['group'][]): string {
+  const ranks = queries.flatMap((query, at) =>
+    groups.includes(query.group) ? results[at]!.findIndex((found) => query.isAnswer(found)) : [],
+  );
+  const share = (test: (rank: number) => boolean): string =>
+    ((100 * ranks.filter(test).length) / ranks.length).toFixed(1);
+  return `${share((rank) => rank === 0)} / ${share((rank) => rank >= 0)}`;
+}
+
+/** What every contender is asked: names alone, as the peer indexes nothing else. */
+export async function measureNameLookups(search: Search, sets: BenchQuery[][]): Promise<Figures> {
+  const [warming, scored, crowded] = sets.map((set) => set.filter(({ group }) => group !== 'details')) as [
+    BenchQuery[],
+    BenchQuery[],
+    BenchQuery[],
+  ];
+  const send = ({ text }: BenchQuery): Promise<Found[]> => search(text);
+  await drive(warming, 2, send);
+  const { results, times } = await drive(scored, 1, send);
+  return {
+    'Clean names, first / top ten (%)': accuracy(scored, results, ['clean', 'firstKeys']),
+    'Misspelt names, first / top ten (%)': accuracy(scored, results, ['misspelt']),
+    'Lookup p50 / p95, one client (ms)': `${percentile(times, 0.5)} / ${percentile(times, 0.95)}`,
+    'Lookups a second, 8 clients': (await drive(crowded, 8, send)).perSecond.toFixed(0),
+  };
+}

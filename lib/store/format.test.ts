@@ -1,0 +1,49 @@
+// What version 1 stores. If this fails, stored rosters would be misread: see docs/architecture.md, "Format versions".
+import { expect, it } from 'vitest';
+import { member } from '../../test/support/stores';
+import { SnapshotBuilder } from './snapshot';
+import { indexMember } from './terms';
+import { rosterWordEntries } from './word-entries';
+
+const JOERG = member('A-7', 'Jörg', 'St. Clair', {
+  middleName: '志',
+  suffix: 'Junior',
+  birthDate: '1955-02-11',
+  email: 'J@Example.com',
+  phone: '+1 (617) 555-0142 x3',
+  address: '1 Elm St',
+  city: 'New York',
+  postalCode: '2139',
+  status: 'active',
+  updatedAt: '2026-01-05',
+  extra: { Ward: 'Phil 4' },
+});
+
+it('indexes a member by the same terms', () => {
+  const { terms, nameSounds, standing } = indexMember(JOERG, ['Ward']);
+  expect([terms.join(' ').replaceAll('\u00a0', '␣'), nameSounds.join(' '), standing]).toMatchInlineSnapshot(`
+    [
+      "4:stclair 5:st 5:clair 4:saintclair 5:saint 0:jorg 0:joerg 2:志 2:zhi 6:jr b:1955-02-11 z:02139 c:new␣york u:active y:1955 i:a7 i<7a e:j@example.com e<moc.elpmaxe@j p:6175550142 p<2410555716 a:1elmst a<tsmle1 a~1almst d:20260105 d<50106202 x57617264:phil4 x57617264<4lihp x57617264~fl4",
+      "STKLR ST KLR SNTKLR SNT JRK ARK JRK ARK J",
+      1101279198976,
+    ]
+  `);
+});
+
+it('keys and spells vocabulary entries in the same way', () => {
+  expect(rosterWordEntries([JOERG]).map(({ key, inputs }) => `${key}: ${inputs.join(' ')}`)).toMatchInlineSnapshot(`
+    [
+      "firstName//jorg: jorg joerg",
+      "lastName//stclair: stclair clair saintclair",
+      "city//newyork: newyork york",
+    ]
+  `);
+});
+
+it('encodes the catalog in the same bytes', () => {
+  const builder = new SnapshotBuilder();
+  builder.add(member('1', 'Ann', 'Lee', { state: 'MA' }));
+  expect(builder.encode().toString('base64')).toMatchInlineSnapshot(
+    `"mQAAAHsid29yZHMiOlsiYW5uIiwibGVlIl0sInRhbGxpZXMiOnsiYmlydGhEYXRlIjpbXSwicG9zdGFsQ29kZSI6W10sImNpdHkiOltdLCJzdGF0ZSI6W1sibWEiLDFdXSwiZW1wbG95ZXIiOltdLCJwbGFuIjpbXSwic3RhdHVzIjpbXX0sInN0YXJ0cyI6MiwidG9rZW5zIjoyfQAAAAACAAAAAQAAAAAAAADUoRoEAAAAANV/IRkAAAAADAAQAA=="`,
+  );
+});
