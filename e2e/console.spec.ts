@@ -34,6 +34,7 @@ test('a call goes from "/" to Escape with no mouse, under the content security p
   await page.keyboard.press('Tab');
   await page.keyboard.press('Enter');
   await expect(record(page).getByRole('heading', { name: `${twin} Lindqvist` })).toBeVisible();
+  await expect(box(page)).toHaveValue('');
   await page.getByRole('button', { name: 'Copy ZIP code' }).press('Enter');
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe('80211');
   await expectAccessible(page);

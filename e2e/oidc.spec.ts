@@ -33,7 +33,6 @@ test('an agent signs in by OpenID Connect, sees one tenant on any instance, and 
     const second = await serve({ env: first.env });
     expect(first.output()).not.toContain('auth/link');
     const signInAs = async (account) => {
-      await context.clearCookies();
       await page.goto(`${first.url}/lookup`);
       await page.getByRole('main').getByRole('link', { name: 'Sign in' }).click();
       await page.getByLabel('Account').fill(account);
@@ -60,6 +59,10 @@ test('an agent signs in by OpenID Connect, sees one tenant on any instance, and 
     await expect(page.getByRole('main').getByRole('link', { name: 'Sign in' })).toBeVisible();
     await context.addCookies(cookies);
     expect((await page.request.post(`${first.url}/api/lookup`, { data: { q: 'nora' } })).status()).toBe(401);
+
+    // The provider still knows this browser, but asks who is at the desk now.
+    await page.goto(`${first.url}/api/auth/login`);
+    await expect(page.getByLabel('Account')).toBeVisible();
 
     await second.stop();
     const options = { env: { ...process.env, ...first.env }, encoding: 'utf8' } as const;

@@ -32,8 +32,7 @@ export function ConfusionWarning({
   return (
     <div role="alert" className={`rc-notice ${styles.warning}`} data-tone="warning">
       <p>
-        <strong>This could be someone else.</strong> Confirm the caller’s {toConfirm(member, confusables)} before you go
-        on.
+        <strong>This could be someone else.</strong> Confirm the caller’s {toConfirm(member, confusables)}.
       </p>
       <People people={people.slice(0, SHOWN_AT_FIRST)} onOpen={onOpen} />
       {rest.length > 0 && (

@@ -18,6 +18,7 @@ type View = keyof typeof VIEWS;
 export function Desk({ session }: { session: SessionResponse }): ReactElement {
   const [call, setCall] = useState(0);
   const [view, setView] = useState<View>('find');
+  const [text, setText] = useState('');
   const [openId, setOpenId] = useState<string>();
   const [task, setTask] = useState<SignupTask>();
   const hasUnsentEdits = useRef(false);
@@ -41,16 +42,24 @@ export function Desk({ session }: { session: SessionResponse }): ReactElement {
     box.current?.select();
   }
 
+  /** The record beside the box must never be that of an earlier text. */
+  function type(typed: string): void {
+    setText(typed);
+    setOpenId(undefined);
+  }
+
   function nextCall(): void {
     if (!show('find')) return;
     flushSync(() => {
       setCall(call + 1);
-      setOpenId(undefined);
+      type('');
     });
     focusBox();
   }
 
+  /** Empties the box, which would otherwise go on naming someone else. */
   function openFromElsewhere(memberId: string): void {
+    setText('');
     setOpenId(memberId);
     setView('find');
   }
@@ -82,12 +91,12 @@ export function Desk({ session }: { session: SessionResponse }): ReactElement {
 
       <div key={call}>
         <div hidden={!isShown('find')}>
-          <Find boxRef={box} session={session} onOpen={setOpenId} onNextCall={nextCall}>
+          <Find boxRef={box} session={session} text={text} onType={type} onOpen={setOpenId} onNextCall={nextCall}>
             {openId !== undefined && isShown('find') && (
               <RecordPanel
                 key={openId}
                 memberId={openId}
-                onOpen={setOpenId}
+                onOpen={openFromElsewhere}
                 onSignUp={setTask}
                 onClose={() => {
                   setOpenId(undefined);

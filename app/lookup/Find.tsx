@@ -17,24 +17,19 @@ const COULD_BE_AN_ID = /^(?:[A-Z-]{2,4}|[A-Za-z-]*\d[\w-]*)$/;
 interface FindProps {
   boxRef: RefObject<HTMLInputElement | null>;
   session: SessionResponse;
+  text: string;
+  onType: (text: string) => void;
   onOpen: (memberId: string | undefined) => void;
   onNextCall: () => void;
   /** The open record, which takes the place of the facets. */
   children: ReactNode;
 }
 
-export function Find({ boxRef, session, onOpen, onNextCall, children }: FindProps): ReactElement {
-  const [text, setText] = useState('');
+export function Find({ boxRef, session, text, onType, onOpen, onNextCall, children }: FindProps): ReactElement {
   const [filters, setFilters] = useState<Filters>({});
   const [response, setResponse] = useState<LookupResponse>();
   const plan = usePlanName(COULD_BE_AN_ID.test(text.trim()) ? text : '');
   const question = response && whatToAsk(response);
-
-  /** The record beside the box must never be that of an earlier text. */
-  function type(typed: string): void {
-    setText(typed);
-    onOpen(undefined);
-  }
 
   return (
     <div className={styles.columns}>
@@ -56,7 +51,7 @@ export function Find({ boxRef, session, onOpen, onNextCall, children }: FindProp
             </span>
           }
           value={text}
-          onChange={type}
+          onChange={onType}
           filters={filters}
           facets={FACETS}
           footer={false}
@@ -92,7 +87,7 @@ export function Find({ boxRef, session, onOpen, onNextCall, children }: FindProp
               <Welcome
                 session={session}
                 onTry={(query) => {
-                  type(query);
+                  onType(query);
                   boxRef.current?.focus();
                 }}
               />

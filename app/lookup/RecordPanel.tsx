@@ -72,7 +72,7 @@ interface RecordPanelProps {
   onClose: () => void;
 }
 
-/** The actions come before the card, so that Tab reaches them without passing every copy button. */
+/** The actions come before the fields, so that Tab reaches them without passing every copy button. */
 export function RecordPanel({ memberId, onOpen, onSignUp, onClose }: RecordPanelProps): ReactElement {
   const { data: record, error, reload } = useAnswer<MemberRecord>('record', { memberId });
   const panel = useRef<HTMLElement>(null);
@@ -101,9 +101,11 @@ export function RecordPanel({ memberId, onOpen, onSignUp, onClose }: RecordPanel
       {!record && !error && <p className={`rc-card ${styles.waiting}`}>Opening the record…</p>}
       {record && (
         <>
-          <ConfusionWarning record={record} onOpen={onOpen} />
-          <SignupBar record={record} onSignUp={onSignUp} onUnlocked={afterUnlock} />
-          <MemberCard member={record.member} copyable />
+          <div className={`rc-card ${styles.member}`}>
+            <ConfusionWarning record={record} onOpen={onOpen} />
+            <SignupBar record={record} onSignUp={onSignUp} onUnlocked={afterUnlock} />
+            <MemberCard member={record.member} copyable />
+          </div>
           {record.household.length > 0 && (
             <section className={`rc-card ${styles.panel}`} aria-label="At the same address">
               <h2>At the same address</h2>

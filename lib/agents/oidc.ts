@@ -45,7 +45,8 @@ export class OidcClient {
 
   constructor(private readonly settings: OidcSettings) {}
 
-  async begin(redirectUri: string): Promise<{ location: string; attempt: OidcAttempt }> {
+  /** With `askAgain`, the provider may not reuse the session that it has with this browser. */
+  async begin(redirectUri: string, askAgain: boolean): Promise<{ location: string; attempt: OidcAttempt }> {
     const client = await import('openid-client');
     const attempt = { state: newSecret(), nonce: newSecret(), verifier: newSecret() };
     const location = client.buildAuthorizationUrl(await this.discover(), {
@@ -55,6 +56,7 @@ export class OidcClient {
       nonce: attempt.nonce,
       code_challenge: await client.calculatePKCECodeChallenge(attempt.verifier),
       code_challenge_method: 'S256',
+      ...(askAgain && { prompt: 'login' }),
     });
     return { location: location.href, attempt };
   }

@@ -22,7 +22,8 @@ const hostAgent = z.object({
   tenants: z.array(z.string()).optional(),
 });
 
-type Cookie = 'session' | 'attempt';
+/** `left` marks a browser whose last agent signed out or was refused. */
+type Cookie = 'session' | 'attempt' | 'left';
 
 /** Tells who sent a request. */
 export class Gate {

@@ -6,7 +6,9 @@ function describeError(error: unknown): object {
   if (error instanceof RollcallError) return { code: error.code, message: error.message };
   if (!(error instanceof Error)) return { type: typeof error };
   const frames = error.stack?.replace(error.message, '').match(/(?<=^ {4}at ).*/gm);
-  return { type: error.name, code: (error as NodeJS.ErrnoException).code, stack: frames };
+  const { code } = error as NodeJS.ErrnoException;
+  const cause = (error.cause as NodeJS.ErrnoException | null | undefined)?.code;
+  return { type: error.name, code, cause, stack: frames };
 }
 
 /** One JSON object a line. */

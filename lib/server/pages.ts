@@ -9,6 +9,8 @@ export interface Pages {
 }
 
 async function loadApp(dir: string, port: number): Promise<Pages['answer']> {
+  // The build is a production one, whatever the shell says.
+  Object.assign(process.env, { NODE_ENV: 'production' });
   const { default: next } = await import('next');
   const app = next({ dir, port, dev: false });
   await app.prepare();

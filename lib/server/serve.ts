@@ -17,7 +17,6 @@ interface ServeOptions {
 /** Loads the dictionary of names, so that the first caller does not wait for it. */
 async function warm({ store, nicknames }: Services): Promise<RosterInfo> {
   const roster = await store.live();
-  await store.engine.records.removeExpired();
   await lookup(roster, { q: 'jon smyth' }, nicknames);
   return roster.info;
 }

@@ -12,6 +12,7 @@ import { loadNicknames } from './nicknames-file';
 import type { Settings } from './settings';
 import { SharedThrottle, Throttle } from './throttle';
 
+const FIRST_SWEEP_MS = 30_000;
 const SWEEP_INTERVAL_MS = 10 * 60_000;
 
 /** What the requests of one instance share. */
@@ -59,6 +60,8 @@ export function startServices(settings: Settings, options: ServiceOptions = {}):
     logFailure('A budget was not shared'),
   );
   const sweep = (): void => void records.removeExpired().catch(logFailure('Expired records were not removed'));
+  // Soon after the start too, for processes that never live as long as the interval.
+  const firstSweep = setTimeout(sweep, FIRST_SWEEP_MS).unref();
   const sweeper = setInterval(sweep, SWEEP_INTERVAL_MS).unref();
   const advised = new Set<string>();
 
@@ -81,6 +84,7 @@ export function startServices(settings: Settings, options: ServiceOptions = {}):
       advised.add(advice);
     },
     async close() {
+      clearTimeout(firstSweep);
       clearInterval(sweeper);
       const outcomes = await Promise.allSettled([auditLog.close(), signup.close(), budgets.flush()]);
       await store.close();

@@ -13,6 +13,7 @@ import { sessionResponse } from '../schemas';
 
 const CONSOLE_PATH = '/lookup';
 const ATTEMPT_SECONDS = 600;
+const LEFT_SECONDS = 30 * 86_400;
 
 /** A path on this site. A browser would take `//host` or `/\host` for another one. */
 const returnPath = z
@@ -34,6 +35,9 @@ async function beginSession(agent: Agent, { gate, request, auditLog, roster }: C
   auditLog.add(roster, { agent: agent.id, agentName: agent.name, action: 'sign-in', memberIds: [] });
   return gate.writeCookie(request, 'session', secret, gate.sessions.lifetimeSeconds);
 }
+
+/** Agents share desks: whoever signs in next must not be taken for the one before. */
+const markAsLeft = ({ gate, request }: Context): string => gate.writeCookie(request, 'left', '1', LEFT_SECONDS);
 
 function oidcOf({ gate }: Context): OidcClient {
   if (!gate.oidc) throw new RollcallError('not_found', 'OpenID Connect is not set up.');
@@ -66,14 +70,16 @@ export const signInRoutes = [
     summary: 'Sign out',
     access: 'anyone',
     status: 204,
-    async handle(_, { gate, request, auditLog, roster }) {
+    async handle(_, context) {
+      const { gate, request, auditLog, roster } = context;
       const secret = gate.readCookie(request, 'session');
       const agent = secret && (await gate.sessions.agentOf(secret));
       if (agent) {
         await gate.sessions.end(secret);
         auditLog.add(roster, { agent: agent.id, agentName: agent.name, action: 'sign-out', memberIds: [] });
       }
-      return new Reply(204, undefined, { 'set-cookie': gate.writeCookie(request, 'session', '', 0) });
+      const cookies = [gate.writeCookie(request, 'session', '', 0), ...(gate.oidc ? [markAsLeft(context)] : [])];
+      return new Reply(204, undefined, { 'set-cookie': cookies });
     },
   }),
 
@@ -112,7 +118,10 @@ export const signInRoutes = [
       const { gate, request, log } = context;
       const oidc = oidcOf(context);
       try {
-        const { location, attempt } = await oidc.begin(callbackUrl(context));
+        const { location, attempt } = await oidc.begin(
+          callbackUrl(context),
+          gate.readCookie(request, 'left') !== undefined,
+        );
         const cookie = new URLSearchParams({ ...attempt, to }).toString();
         return redirect(location, gate.writeCookie(request, 'attempt', cookie, ATTEMPT_SECONDS));
       } catch (error) {
@@ -145,8 +154,8 @@ export const signInRoutes = [
         log.warn({ error, reason }, 'A sign-in by OpenID Connect failed');
         return redirect(`${attempt.to}?signIn=failed`, forget);
       }
-      if (!agent) return redirect(`${attempt.to}?signIn=refused`, forget);
-      return redirect(attempt.to, await beginSession(agent, context), forget);
+      if (!agent) return redirect(`${attempt.to}?signIn=refused`, forget, markAsLeft(context));
+      return redirect(attempt.to, await beginSession(agent, context), forget, gate.writeCookie(request, 'left', '', 0));
     },
   }),
 ];
