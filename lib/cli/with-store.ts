@@ -3,7 +3,8 @@ import { Store } from '../store/store';
 
 export async function withStore<T>(work: (store: Store, settings: Settings) => Promise<T>): Promise<T> {
   const settings = readSettings();
-  const store = new Store(settings.engine);
+  const { engine } = settings;
+  const store = new Store(engine.kind === 'elasticsearch' ? { ...engine, patient: true } : engine);
   try {
     return await work(store, settings);
   } finally {

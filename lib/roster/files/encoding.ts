@@ -100,7 +100,7 @@ async function guessLegacyEncoding(input: Input): Promise<string> {
 /** Judged from the whole file: its first accent may be on its last line. */
 export async function detectEncoding(input: Input, stated?: string): Promise<string> {
   if (stated !== undefined) {
-    if (iconv.encodingExists(stated) as boolean) return stated;
+    if (iconv.encodingExists(stated)) return stated;
     throw new RollcallError('invalid_input', `--encoding ${quoted(stated)} is unknown. Try utf-8 or windows-1252.`);
   }
   const head = await input.head(4096);
@@ -114,7 +114,7 @@ export async function detectEncoding(input: Input, stated?: string): Promise<str
 
 /** The text in pieces, with every kind of line end made `\n`, and no mark, NUL or DOS end-of-file character. */
 export async function* readText(input: Input, encoding: string): AsyncGenerator<string> {
-  const decoder = iconv.getDecoder(encoding as iconv.Encoding);
+  const decoder = iconv.getDecoder(encoding);
   let endedInReturn = false;
   const tidy = (piece: string): string => {
     const text = endedInReturn && piece.startsWith('\n') ? piece.slice(1) : piece;
