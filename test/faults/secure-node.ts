@@ -1,0 +1,89 @@
+import { execFileSync } from 'node:child_process';
+import { pbkdf2Sync, randomBytes } from 'node:crypto';
+import fs from 'node:fs';
+import { request } from 'node:https';
+import path from 'node:path';
+import { json } from 'node:stream/consumers';
+import { startElasticsearch } from '../support/elasticsearch-node';
+
+const PASSWORD = 'for-tests-only';
+
+function hashOf(password: string): string {
+  const salt = randomBytes(32);
+  return [
+    '{PBKDF2}10000',
+    salt.toString('base64'),
+    pbkdf2Sync(password, salt, 10_000, 32, 'sha512').toString('base64'),
+  ].join('$');
+}
+
+/** A private authority, and a certificate from it for 127.0.0.1. */
+function makeCertificates(folder: string): Record<string, string> {
+  const openssl = (args: string) => execFileSync('openssl', args.split(' '), { cwd: folder, stdio: 'pipe' });
+  const newKey = '-newkey rsa:2048 -nodes';
+  openssl(`req -x509 ${newKey} -keyout ca.key -out ca.pem -days 2 -subj /CN=Authority`);
+  openssl(`req ${newKey} -keyout node.key -out node.csr -subj /CN=node`);
+  fs.writeFileSync(path.join(folder, 'names'), 'subjectAltName=IP:127.0.0.1');
+  openssl('x509 -req -in node.csr -CA ca.pem -CAkey ca.key -set_serial 1 -days 2 -extfile names -out node.pem');
+  const read = (name: string) => [name, fs.readFileSync(path.join(folder, name), 'utf8')];
+  return Object.fromEntries(['ca.pem', 'node.pem', 'node.key'].map(read));
+}
+
+/** A node of its own, to be stopped and starved, that asks for TLS and an API key as a real cluster does. */
+export async function startSecureNode(folder: string) {
+  const certificates = makeCertificates(folder);
+  const call = (port: number, method: string, route: string, body?: object) =>
+    new Promise<{ status: number; body }>((resolve, reject) => {
+      const headers = { 'content-type': 'application/json' };
+      const options = { method, headers, ca: certificates['ca.pem'], auth: `admin:${PASSWORD}`, agent: false };
+      request(`https://127.0.0.1:${port}${route}`, options, (response) =>
+        json(response).then((answer) => resolve({ status: response.statusCode!, body: answer }), reject),
+      )
+        .on('error', reject)
+        .end(JSON.stringify(body));
+    });
+
+  const node = await startElasticsearch({
+    heap: '512m',
+    settings: {
+      'xpack.security.enabled': 'true',
+      'xpack.security.http.ssl.enabled': 'true',
+      'xpack.security.http.ssl.key': 'node.key',
+      'xpack.security.http.ssl.certificate': 'node.pem',
+    },
+    configFiles: { ...certificates, users: `admin:${hashOf(PASSWORD)}\n`, users_roles: 'superuser:admin\n' },
+    isReady: async (port) =>
+      (await call(port, 'GET', '/_cluster/health?wait_for_status=yellow&timeout=1s')).status === 200,
+  });
+
+  async function admin(method: string, route: string, body?: object) {
+    const answer = await call(node.port, method, route, body);
+    if (answer.status >= 300) throw new Error(`${method} ${route}: ${JSON.stringify(answer.body)}`);
+    return answer.body;
+  }
+
+  async function createKey() {
+    // Keys are kept in `.security`, whose own definition needs a text filter that the minimal distribution lacks.
+    const { version } = await admin('GET', '/');
+    await admin('PUT', '/keys', {
+      settings: { format: 6, number_of_replicas: 0 },
+      mappings: { dynamic: false, _meta: { 'security-version': version.number } },
+      aliases: { '.security': {} },
+    });
+    // The privileges that docs/operations.md asks for, and no more.
+    const rollcall = { cluster: ['monitor'], index: [{ names: ['rollcall-*'], privileges: ['all'] }] };
+    return admin('POST', '/_security/api_key', { name: 'rollcall', role_descriptors: { rollcall } });
+  }
+
+  const key = await createKey().catch(async (error) => {
+    await node.stop();
+    throw error;
+  });
+  const env = {
+    ROLLCALL_DATA: folder,
+    ELASTICSEARCH_URL: `https://127.0.0.1:${node.port}`,
+    ELASTICSEARCH_CA: path.join(folder, 'ca.pem'),
+    ELASTICSEARCH_API_KEY: btoa(`${key.id}:${key.api_key}`),
+  };
+  return { ...node, admin, env };
+}
