@@ -42,6 +42,10 @@ async function buildCommand(): Promise<void> {
 async function buildApp(): Promise<void> {
   runNode('--import', 'tsx', 'scripts/build-kit.ts');
   runNode(require.resolve('next/dist/bin/next'), 'build');
+  // The build is shipped, and served from wherever it is installed: it must not name the folder it was made in.
+  const manifest = path.join(ROOT, '.next', 'required-server-files.json');
+  const rootInJson = JSON.stringify(ROOT).slice(0, -1);
+  fs.writeFileSync(manifest, fs.readFileSync(manifest, 'utf8').replaceAll(rootInJson, '".'));
 }
 
 async function buildTypes(): Promise<void> {
