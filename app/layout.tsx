@@ -27,7 +27,6 @@ export default async function RootLayout({ children }: { children: ReactNode }):
           <a href="#main" className={`rc-button ${styles.skip}`}>
             Skip to content
           </a>
-          <DemoBanner />
           <div className={styles.bar}>
             <Link href="/" prefetch={false} className={styles.brand}>
               <svg width="28" height="28" viewBox="0 0 28 28" aria-hidden="true">
@@ -43,6 +42,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
               Rollcall
             </Link>
             <Navigation />
+            <DemoBanner />
             <div className={styles.tools}>
               <Account />
               <ThemeSwitch />

@@ -52,6 +52,7 @@ function AutocompleteField<Item>(props: AutocompleteProps<Item>, ref: ForwardedR
     if (list) list.scrollTop = 0;
   }, [listProps.id, query]);
 
+  const isShown = state.isOpen && (items.length > 0 || !props.quiet);
   const describedBy = classes(hint ? `${id}-hint` : '', error ? `${id}-error` : '', props['aria-describedby']);
   const control = (
     <div className="rc-control">
@@ -100,7 +101,7 @@ function AutocompleteField<Item>(props: AutocompleteProps<Item>, ref: ForwardedR
   return (
     <div
       className={classes('rc-field rc-autocomplete', props.className)}
-      data-state={state.isOpen ? 'open' : 'closed'}
+      data-state={isShown ? 'open' : 'closed'}
       data-status={state.status}
       data-selected={state.selected === null ? undefined : ''}
     >
@@ -133,7 +134,7 @@ function AutocompleteField<Item>(props: AutocompleteProps<Item>, ref: ForwardedR
           )
         }
         renderPopup={(options) =>
-          state.isOpen && (
+          isShown && (
             <Popup inline={props.inline} className={classes('rc-popup', classNames.popup)}>
               {options && (
                 <div {...listProps} className={classes('rc-listbox', classNames.list)}>
@@ -149,7 +150,7 @@ function AutocompleteField<Item>(props: AutocompleteProps<Item>, ref: ForwardedR
       {mustChoose && (
         <input type="hidden" name={name} form={props.form} disabled={disabled} value={state.selectedValue} />
       )}
-      <LiveRegion state={state} messages={messages} className={classNames.status} />
+      <LiveRegion state={{ ...state, isOpen: isShown }} messages={messages} className={classNames.status} />
     </div>
   );
 }

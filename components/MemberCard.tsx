@@ -62,6 +62,12 @@ function readField(member: Member, field: string, messages: MemberMessages): { l
   return { label: messages[field as MemberField], value: value && isDate ? messages.date(value.slice(0, 10)) : value };
 }
 
+/** An email that is too long for its line wraps at the @, not in the middle of a word. */
+function breakBeforeAt(value: string): ReactNode {
+  const at = value.indexOf('@');
+  return at === -1 ? value : [value.slice(0, at), <wbr key="at" />, value.slice(at)];
+}
+
 function CopyButton({
   label,
   value,
@@ -124,7 +130,7 @@ export function MemberCard(props: MemberCardProps): ReactElement {
               <div key={field} className="rc-member-field" data-field={field}>
                 <dt>{label}</dt>
                 <dd>
-                  <bdi>{value}</bdi>
+                  <bdi>{breakBeforeAt(value)}</bdi>
                   {copyable && <CopyButton key={member.id} label={label} value={value} messages={messages} />}
                 </dd>
               </div>

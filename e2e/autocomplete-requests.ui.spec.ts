@@ -207,3 +207,13 @@ test('a correction is taken by the down arrow or a click', async ({ gallery }) =
   await gallery.press('ArrowDown');
   await expect(gallery.input).toHaveValue('marseille');
 });
+
+test('a quiet field shows only options, and never corrects unseen', async ({ gallery }) => {
+  await gallery.open('autocomplete-fuzzy', { 'prop.quiet': 'true' });
+  await expect(gallery.stage.locator('[data-status=ready]')).toBeVisible();
+  await expect(gallery.popup).toHaveCount(0);
+  await gallery.input.press('ArrowDown');
+  await expect(gallery.input).toHaveValue('marsaille');
+  await gallery.input.fill('mars');
+  await expect(gallery.options).toHaveText(['Marseille']);
+});

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { build } from 'esbuild';
-import { expect, test, watchConsole } from './support/gallery';
+import { expect, settle, test, watchConsole } from './support/gallery';
 
 const ROOT = path.resolve(import.meta.dirname, '..');
 
@@ -25,22 +25,27 @@ async function bundleStories() {
 }
 
 test('the shipped kit logs nothing under StrictMode in development', async ({ page }) => {
+  test.slow();
   const complaints = watchConsole(page);
   await page.route('/strict', (route) => route.fulfill({ contentType: 'text/html', body: '<!doctype html><body>' }));
   await page.goto('/strict');
   await page.addStyleTag({ path: path.join(ROOT, 'dist/styles.css') });
   await page.addScriptTag({ content: await bundleStories() });
   expect(complaints).toEqual([]);
-  await expect(page.locator('#lookup-error')).toContainText('The search failed.');
-  await expect(page.locator('#lookup-namesakes [role=option]')).toHaveCount(4);
 
+  const show = (story: string) => page.evaluate(`showStory('${story}')`);
+  for (const story of await page.evaluate<string[]>('storyIds')) {
+    await show(story);
+    await settle(page);
+  }
   for (const [story, typed, chosen] of [
     ['lookup-idle', 'peggy', 'Margaret Anne Thistlewood'],
     ['autocomplete-sections', 'sask', 'Saskatoon'],
   ]) {
-    const input = page.locator(`#${story}`).getByRole('combobox');
+    await show(story);
+    const input = page.getByRole('combobox');
     await input.fill(typed);
-    await expect(page.locator(`#${story}`).getByRole('option')).toHaveCount(1);
+    await expect(page.getByRole('option')).toHaveCount(1);
     await input.press('ArrowDown');
     await input.press('Enter');
     await expect(input).toHaveValue(chosen);

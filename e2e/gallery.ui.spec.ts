@@ -1,4 +1,4 @@
-import { expect, test } from './support/gallery';
+import { expect, settle, test } from './support/gallery';
 
 for (const colorScheme of ['light', 'dark'] as const) {
   test(`axe finds nothing in any story, ${colorScheme}, and none asks the server for data`, async ({
@@ -17,6 +17,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
     const violations = [];
     for (const story of stories) {
       await gallery.show(story);
+      await settle(page);
       await expect(page.locator('pre')).toContainText('function ');
       violations.push(...(await gallery.violations()).map((violation) => `${story}: ${violation}`));
     }
@@ -38,13 +39,15 @@ for (const colorScheme of ['light', 'dark'] as const) {
 }
 
 test('the sidebar is searched with Autocomplete, and Back returns to the story before', async ({ gallery, page }) => {
-  await gallery.open('lookup-idle');
+  await gallery.open('card-gaps');
   const search = page.getByRole('combobox', { name: 'Find a story' });
   await search.fill('sections');
   await search.press('Enter');
   await expect(gallery.stage).toHaveAttribute('data-story', 'autocomplete-sections');
   await expect(search).toHaveValue('');
   await page.goBack();
+  await expect(gallery.stage).toHaveAttribute('data-story', 'card-gaps');
+  await page.getByRole('link', { name: 'Gallery' }).click();
   await expect(gallery.stage).toHaveAttribute('data-story', 'lookup-idle');
 });
 

@@ -70,3 +70,11 @@ test('the stylesheet styles nothing outside the kit', () => {
     .filter((selector) => !/^\s*(:(is|where)\()?\.rc-/.test(selector));
   expect(strays).toEqual([]);
 });
+
+test('dark on request and dark from the system are the same colours', () => {
+  const [asked, fromSystem] = ['dark', 'auto'].map((theme) =>
+    new RegExp(`data-rc-theme=.?${theme}.*?{(.*?)}`, 's').exec(read('styles.css'))[1].replace(/\s+/g, ' '),
+  );
+  expect(asked).toContain('--rc-accent');
+  expect(fromSystem).toBe(asked);
+});

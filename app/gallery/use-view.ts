@@ -12,6 +12,14 @@ export function useView(): [View, (view: View) => void] {
   const params = useSearchParams();
   const [view, setView] = useState(() => readView(params));
 
+  // The header's link to the gallery empties the address without leaving the page.
+  const isBare = params.toString() === '';
+  const [wasBare, setWasBare] = useState(isBare);
+  if (isBare !== wasBare) {
+    setWasBare(isBare);
+    if (isBare) setView(readView(params));
+  }
+
   useEffect(() => {
     const followHistory = (): void => setView(readView(new URLSearchParams(location.search)));
     addEventListener('popstate', followHistory);

@@ -5,11 +5,12 @@ import { readJson } from '../../components/request';
 import styles from './shell.module.css';
 import { useSession } from './use-session';
 
+/** It sits in the header's spare room, so the page does not move when it appears. */
 export function DemoBanner(): ReactNode {
   return (
     useSession()?.demo && (
       <p className={styles.demo}>
-        <strong>Demo roster.</strong> Everyone on it is invented, and it is open to anyone.
+        <strong>Demo roster.</strong> <span>Everyone on it is invented, and it is open to anyone.</span>
       </p>
     )
   );

@@ -66,6 +66,7 @@ const KIT_PROPS: Record<KitProp, true> = {
   limit: true,
   autoHighlight: true,
   inline: true,
+  quiet: true,
   defaultOpen: true,
   disabled: true,
   readOnly: true,

@@ -38,7 +38,15 @@ export interface AutocompleteOptions<Item> extends ValueOptions<Item> {
    * @default false
    */
   defaultOpen?: boolean;
+  /**
+   * Shows nothing until there are options: no loading, empty or error state, and no correction. For a field whose
+   * suggestions are only a courtesy.
+   * @default false
+   */
+  quiet?: boolean;
+  /** The field neither searches nor submits. */
   disabled?: boolean;
+  /** The field submits, but cannot be changed. */
   readOnly?: boolean;
   /** The input's ID. */
   id?: string;

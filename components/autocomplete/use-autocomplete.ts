@@ -83,8 +83,10 @@ export function useAutocomplete<Item>(options: AutocompleteOptions<Item>): Autoc
       const index = step(highlightedIndex, direction, items.length);
       reach(index);
       document.getElementById(optionId(index))?.scrollIntoView({ block: 'nearest' });
-    } else if (direction === 1 && status === 'error') retry();
-    else if (direction === 1 && status === 'ready' && answer?.didYouMean) setText(answer.didYouMean);
+    } else if (direction === 1 && !options.quiet) {
+      if (status === 'error') retry();
+      else if (status === 'ready' && answer?.didYouMean) setText(answer.didYouMean);
+    }
   }
 
   const keys: Record<string, (event: KeyboardEvent) => void> = {

@@ -86,6 +86,17 @@ export class Gallery {
   }
 }
 
+/** Waits until the page has stopped changing, for stories that play several steps by themselves. */
+export function settle(page: Page) {
+  return page.evaluate(async () => {
+    let before;
+    while (before !== document.body.innerHTML) {
+      before = document.body.innerHTML;
+      await new Promise((resolve) => setTimeout(() => requestAnimationFrame(resolve), 30));
+    }
+  });
+}
+
 /** Collects whatever a page writes to the console as an error or a warning, and whatever it throws. */
 export function watchConsole(page: Page) {
   const complaints: string[] = [];

@@ -6,7 +6,15 @@ import { defineStories } from '../story';
 
 export type Props = Pick<
   AutocompleteProps<unknown>,
-  'placeholder' | 'debounceMs' | 'minLength' | 'autoHighlight' | 'clearable' | 'disabled' | 'onChange' | 'onSelect'
+  | 'placeholder'
+  | 'debounceMs'
+  | 'minLength'
+  | 'autoHighlight'
+  | 'clearable'
+  | 'quiet'
+  | 'disabled'
+  | 'onChange'
+  | 'onSelect'
 >;
 
 export const CONTROLS = {
@@ -15,6 +23,7 @@ export const CONTROLS = {
   minLength: 1,
   autoHighlight: false,
   clearable: true,
+  quiet: false,
   disabled: false,
 };
 
