@@ -48,6 +48,13 @@ async function buildApp(): Promise<void> {
   fs.writeFileSync(manifest, fs.readFileSync(manifest, 'utf8').replaceAll(rootInJson, '".'));
 }
 
+/** The generator imports React's `KeyboardEvent` as `KeyboardEvent$1`, but leaves its uses to mean the DOM's. */
+function withOwnImportNames(declarations: string): string {
+  return declarations.replace(/\b(\w+) as \1\$1\b/g, (renamed, name: string) =>
+    declarations.split(`${name}$1`).length > 2 ? renamed : name,
+  );
+}
+
 async function buildTypes(): Promise<void> {
   const { generateDtsBundle } = await import('dts-bundle-generator');
   const entries = { components: 'components/index.ts', server: 'lib/server/index.ts' };
@@ -59,7 +66,9 @@ async function buildTypes(): Promise<void> {
     })),
     { preferredConfigPath: path.join(ROOT, 'tsconfig.json') },
   );
-  Object.keys(entries).forEach((name, at) => fs.writeFileSync(path.join(DIST, `${name}.d.ts`), bundles[at]!));
+  Object.keys(entries).forEach((name, at) =>
+    fs.writeFileSync(path.join(DIST, `${name}.d.ts`), withOwnImportNames(bundles[at]!)),
+  );
   // For projects whose compiler checks imports that only have side effects.
   fs.writeFileSync(path.join(DIST, 'styles.d.ts'), 'export {};\n');
 }
