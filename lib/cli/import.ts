@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { RollcallError } from '../contract/errors';
 import type { Member } from '../contract/member';
-import { checkBadRows } from '../roster/guards';
+import { checkBadRows, shrinkage } from '../roster/guards';
 import { importMembers, type LoadOptions } from '../roster/import-members';
 import { countOf, formatCount } from '../roster/refusal';
 import { RosterFiles } from '../roster/roster-files';
@@ -38,7 +38,10 @@ async function storeMembers(
 ): Promise<string> {
   if (!flags.update) {
     const count = await importMembers(store, files, { ...options, ruleColumns: flags.ruleColumn });
-    return `${flags.dryRun ? 'Would import' : 'Imported'} ${countOf(count, 'member')}.`;
+    if (!flags.dryRun) return `Imported ${countOf(count, 'member')}.`;
+    // Only a warning, since a dry run is often of a sample.
+    const warning = flags.force ? undefined : shrinkage(count, (await store.status()).live);
+    return warning ? `${warning} Importing it needs --force.` : `Would import ${countOf(count, 'member')}.`;
   }
   const { added, changed, unchanged } = await updateMembers(store, files, options);
   const parts = `${formatCount(added)} added, ${formatCount(changed)} changed, ${formatCount(unchanged)} already the same`;

@@ -23,11 +23,14 @@ export function checkBadRows(goodRows: number, problems: Problems): void {
   );
 }
 
-export function checkNewSize(count: number, live: RosterInfo): void {
+/** Says why a roster of this size is suspect in place of the live one, if it is. */
+export function shrinkage(count: number, live: RosterInfo): string | undefined {
+  if (live.demo || live.count < LARGE_ROSTER || count * 2 >= live.count) return undefined;
+  return `The new roster has ${countOf(count, 'member')}, under half of the ${formatCount(live.count)} it would replace.`;
+}
+
+export function checkNewSize(count: number, live?: RosterInfo): void {
   if (count === 0) throw stop('There are no members under the header.', 'To empty the roster, give --force.');
-  if (live.demo || live.count < LARGE_ROSTER || count * 2 >= live.count) return;
-  throw stop(
-    `The new roster has ${countOf(count, 'member')}, under half of the ${formatCount(live.count)} it would replace.`,
-    'If that is right, give --force.',
-  );
+  const cause = live && shrinkage(count, live);
+  if (cause) throw stop(cause, 'If that is right, give --force.');
 }

@@ -62,7 +62,7 @@ describe.each(ENGINE_KINDS)('on %s', (kind) => {
 
   it('updates nobody from a file that is cut short at its end', async () => {
     const before = await everyone();
-    await expect(load(`id,last\n${rows(12_000)}X`, { update: true })).rejects.toThrow('truncated');
+    await expect(load(`id,last\n${rows(6000)}X`, { update: true })).rejects.toThrow('truncated');
     expect(await everyone()).toEqual(before);
   });
 

@@ -49,7 +49,7 @@ export async function importMembers(
   if (options.dryRun) {
     const reading = batches();
     while (!(await reading.next()).done);
-    if (!force) checkNewSize(count, (await store.status()).live);
+    if (!force) checkNewSize(count);
   } else {
     await store.replace(batches(), { ruleColumns, approve: force ? undefined : checkNewSize });
   }

@@ -152,6 +152,23 @@ describe('what spreadsheets do to numbers', () => {
   });
 });
 
+it.each([
+  'Total: 2',
+  'Grand Total,2',
+  'TRAILER,000002',
+  '*** END ***',
+  '(2 rows affected)',
+  'Record count: 2',
+  '# made by HR',
+])('tells the last row "%s" from people with such names', async (trailer) => {
+  const { members, problems } = await readContent(`name,id\nCount Basie,1\n"Sum, Ann",2\n${trailer}`);
+  expect([members.length, problems]).toEqual([2, ['4 a total, comment or repeated header']]);
+});
+
+it('does not take a short last row for a cut where other rows are as short', async () => {
+  expect((await readContent('id,name,phone\n1,Lee\n2,Ng')).members).toHaveLength(2);
+});
+
 it('reports each bad row and value with its line', async () => {
   const { members, problems } = await readContent(`Roster
 id,first,last,dob,email

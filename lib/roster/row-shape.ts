@@ -3,11 +3,14 @@ import { commonestWidth, placeOf, type Row } from './files/table';
 import type { ReportProblem } from './problems';
 import { badFile } from './refusal';
 
-const TOTAL =
-  /^\W*((grand |sub-?)?totals?\b|totaux|summe|sum\b|trailer|trl(?![a-z])|footer|eof\b|end of|(row |record )?count\b|\d+ (rows?|records?|members?)\b|[合总小]计)/i;
+const TOTAL = /^\W*((grand |sub-?)?totals?\b|totaux|end of\b|number of\b|[合总小]计)/i;
+/** Count and Sum are names too, so these make a total only with nothing but numbers around them. */
+const BARE_TOTAL = /^[\W\d]*((sum|summe|count|end|eof|trailer|trl|footer|rows?|records?|members?|affected)[\W\d]*)+$/i;
 const REMARK = /^(#|\/\/|(generated|printed|exported|report|source|notes?|page|confidential)\b)/i;
 const RULE = /^[-=_+|:` ]*$/;
 const WORD = /\p{L}{2}/u;
+
+const isTotal = (text: string): boolean => text.length < 100 && (TOTAL.test(text) || BARE_TOTAL.test(text));
 
 /** Whether a row is a total, a trailer, a comment or a rule. Someone whose name is Total has other words beside it. */
 function isFurniture(cells: Row['cells']): boolean {
@@ -15,7 +18,7 @@ function isFurniture(cells: Row['cells']): boolean {
   const label = cells[labelIndex]!.trim();
   if (RULE.test(label)) return cells.every((cell = '') => RULE.test(cell));
   if (REMARK.test(label) && label.includes(' ')) return cells.slice(labelIndex + 1).every((cell) => !cell?.trim());
-  return TOTAL.test(label) && cells.slice(labelIndex + 1).every((cell = '') => !WORD.test(cell) || TOTAL.test(cell));
+  return isTotal(label) && cells.slice(labelIndex + 1).every((cell = '') => !WORD.test(cell) || isTotal(cell));
 }
 
 /** Returns a test of whether a row's cells can be trusted to stand under their headers. */
@@ -32,6 +35,8 @@ export function rowShapeCheck(
   const isHeader = (cells: Row['cells']): boolean =>
     header.every((name, index) => name === (cells[index] ?? '').trim());
 
+  const shortWidths = new Set<number>();
+
   return ({ line, cells, unreadable, unterminated }) => {
     if (unreadable) report(line, 'not a JSON object');
     else if (hasFurniture && (isFurniture(cells) || isHeader(cells)))
@@ -41,10 +46,11 @@ export function rowShapeCheck(
       report(line, 'more cells than the header');
     } else {
       if (cells.length >= namedWidth) return true;
-      if (unterminated) {
+      if (unterminated && !shortWidths.has(cells.length)) {
         const cause = `the file is truncated: it ends after ${cells.length} of this row's ${namedWidth} cells.`;
         throw badFile(placeOf(table, line), cause);
       }
+      shortWidths.add(cells.length);
       report(line, 'fewer cells than the header');
       return true;
     }

@@ -1,0 +1,129 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import Papa from 'papaparse';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { Command } from '../../test/support/command';
+import { ENGINE_KINDS, scratch, type Scratch } from '../../test/support/engines';
+import { fileOf } from '../../test/support/roster-files';
+
+const rollcall = new Command();
+afterAll(() => rollcall.remove());
+
+const PEOPLE = `ref,Surname,Forename,DOB,ZIP,Desk
+A1,Quenneville,Ysolde,25/03/1980,60614,4
+A2,Zwerling,Tobiah,30/02/1975,60614,5
+A2,Again,Tobiah,,,
+A3,Oyelaran,=1+Ann,01/02/1990,60614,6
+`;
+const people = fileOf(PEOPLE, 'people.csv');
+const rowsOf = (csv: string) => Papa.parse(csv.trim(), { header: true }).data;
+
+function unusedStore() {
+  const place = scratch('embedded');
+  onTestFinished(() => place.remove());
+  return place;
+}
+
+describe.each(ENGINE_KINDS)('a day of commands on %s', (kind) => {
+  let place: Scratch;
+  beforeAll(() => void (place = scratch(kind)));
+  afterAll(() => place.remove());
+  const succeed = (...args: string[]) => rollcall.succeed(place.env, args);
+
+  it('imports, counts the bad rows and reports them', async () => {
+    const printed = await succeed('import', '--map', 'id=ref', 'zip=ZIP', people, '--rule-column', 'desk');
+    expect(printed).toContain('birthDate with the day first');
+    expect(printed).toContain('Skipped 1 bad row (repeated ID: 1).');
+    expect(printed).toMatch(/Imported 3 members\.\n$/);
+    expect(rowsOf(readFileSync(path.join(place.folder, 'import-report.csv'), 'utf8'))).toEqual([
+      { file: people, line: '3', reason: 'not a valid date', column: 'DOB', outcome: 'kept' },
+      { file: people, line: '4', reason: 'repeated ID', column: '', outcome: 'skipped' },
+    ]);
+  });
+
+  it('loads a vocabulary, and shows what is loaded', async () => {
+    const list = fileOf('text,weight,aliases\nNew York,8,NYC|Big Apple\nNewark,3,\n');
+    expect(await succeed('import', '--vocabulary', 'towns', list)).toContain('Loaded 2 entries');
+    expect(await succeed('status')).toMatch(/Roster +3 members.*\nRule columns +Desk\nVocabularies +towns \(2\)/);
+  });
+
+  it('looks up', async () => {
+    expect(await succeed('lookup', 'ysolde', 'quenevile')).toMatch(/^Ysolde Quenneville +A1 +1980-03-25 +60614/);
+    expect(JSON.parse(await succeed('lookup', 'zwer', '--json')).results[0].member.id).toBe('A2');
+  });
+
+  it('purges a person from the roster, the rollback copy, the signups and the audit log', async () => {
+    const server = await rollcall.serve(place.env, [people, '--map', 'id=ref']);
+    const values = { firstName: 'Ysolde', lastName: 'Quenneville', birthDate: '1980-03-25', postalCode: '60614' };
+    const { token } = (await server.call('POST', '/signup/identify', values)).body;
+    await server.call('POST', '/signup/verify', { token, memberId: 'A1' });
+    await server.call('POST', '/signup/submit', { token, values });
+    await server.stop();
+    expect(rowsOf(await succeed('export', 'signups'))).toMatchObject([{ memberId: 'A1', ...values }]);
+
+    expect(await succeed('purge', 'A1')).toContain('Erased A1 from 2 rosters');
+    await succeed('rollback');
+    expect(
+      rowsOf(await succeed('export', 'members'))
+        .map(({ id }) => id)
+        .sort(),
+    ).toEqual(['A2', 'A3']);
+    expect(rowsOf(await succeed('export', 'signups'))).toEqual([]);
+    expect(rowsOf(await succeed('export', 'audit'))).toMatchObject([{ action: 'prefill', memberIds: '(purged)' }]);
+    for (const name of readdirSync(place.folder)) {
+      expect(readFileSync(path.join(place.folder, name), 'latin1'), name).not.toMatch(/quenneville/i);
+    }
+  });
+});
+
+it('shows in a dry run how the columns were understood, and stores nothing', async () => {
+  const { env, folder } = unusedStore();
+  const printed = await rollcall.succeed(env, ['import', '-', '--dry-run', '--map', 'id=ref'], { input: PEOPLE });
+  expect(printed).toMatch(/lastName +"Surname"/);
+  expect(printed).toContain('{"id":"A1","firstName":"Ysolde","lastName":"Quenneville","birthDate":"1980-03-25"');
+  expect(printed).toContain('Would import 3 members.');
+  expect(readdirSync(folder)).toEqual([]);
+});
+
+it.each([
+  [['serve', 'missing.csv'], 'missing.csv: no such file.'],
+  [['import', people, '--map', 'id=nope'], '"nope", which is not there'],
+  [['import', people, '--date-order', 'up'], 'mdy, dmy, ymd'],
+  [['import', people, '--report', people], '--report names a file that is being imported'],
+  [['remove', 'A9'], 'No member has the ID "A9".'],
+  [['rollback'], 'no earlier roster'],
+])('fails with one line: %j', async (args, cause) => {
+  expect(await rollcall.fail(unusedStore().env, args)).toContain(cause);
+});
+
+describe('serve', () => {
+  it('imports a file again only once it has changed', async () => {
+    const { env } = unusedStore();
+    const start = (text: string) => rollcall.serve(env, [fileOf(text, 'daily.csv'), '--map', 'id=ref']);
+    let server = await start(PEOPLE);
+    await server.call('DELETE', '/members/A1');
+    await server.stop();
+
+    server = await start(PEOPLE);
+    expect(await server.find('quenneville')).toEqual([]);
+    await server.stop();
+
+    server = await start(`${PEOPLE}A4,Ng,Bo,,,\n`);
+    expect(await server.find('quenneville')).toEqual(['A1']);
+    await server.stop();
+  });
+
+  it('loads the demo into an unused store, and never again after real data', async () => {
+    const { env } = unusedStore();
+    let server = await rollcall.serve(env, ['--demo']);
+    const asVisitor = async () => (await fetch(`${server.url}/api/lookup?q=kartini`)).status;
+    const plan = await server.call('POST', '/suggest', { field: 'planPrefix', q: 'PGX12', mode: 'longestPrefix' });
+    expect([await asVisitor(), plan.body.suggestions[0].text]).toEqual([200, 'PPO Gold Plus']);
+    await server.stop();
+
+    await rollcall.succeed(env, ['import', people, '--map', 'id=ref']);
+    server = await rollcall.serve(env, ['--demo']);
+    expect([await asVisitor(), await server.find('zwerling')]).toEqual([401, ['A2']]);
+    await server.stop();
+  });
+});
