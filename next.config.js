@@ -2,6 +2,7 @@ process.env.NEXT_TELEMETRY_DISABLED ??= '1';
 
 /** @type {import('next').NextConfig} */
 const config = {
+  // With `agentUpgrade` below, keeps `next dev` from writing an AGENTS.md into the checkout.
   agentRules: false,
   poweredByHeader: false,
   // `npm run typecheck` does this once for the whole project.
@@ -10,7 +11,7 @@ const config = {
   serverExternalPackages: ['libsql', '@elastic/elasticsearch', 'pino', 'nodemailer'],
   // The build is served from inside node_modules, so nothing may be cached beside it.
   images: { unoptimized: true },
-  experimental: { isrFlushToDisk: false },
+  experimental: { isrFlushToDisk: false, agentUpgrade: false },
   turbopack: {
     root: import.meta.dirname,
     rules: { '**/app/gallery/reference.ts': { loaders: ['./scripts/gallery/loader.js'] } },

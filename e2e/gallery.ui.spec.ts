@@ -34,6 +34,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
     expect(await gallery.violations('page')).toEqual([]);
     await page.getByRole('link', { name: 'Rollcall' }).click();
     await expect(page.getByRole('heading', { level: 1 })).toContainText('right person');
+    await expect(page.getByRole('banner')).toContainText('Demo roster.');
     expect(await gallery.violations('page')).toEqual([]);
   });
 }
