@@ -1,6 +1,6 @@
 'use client';
 
-import { useCallback, type ReactElement } from 'react';
+import { useCallback, useEffect, type ReactElement } from 'react';
 import useSWR from 'swr';
 import { RollcallProvider } from '../../components/provider';
 import { readJson } from '../../components/request';
@@ -9,17 +9,19 @@ import { Desk } from './Desk';
 import { Failure } from './Failure';
 import { SignIn } from './SignIn';
 
-const RETRY_MS = 3000;
+const RETRY_MS = 4000;
 
 /** Shows the desk to an agent, and the way in to anyone else. */
 export function Console({ signInOutcome }: { signInOutcome?: string }): ReactElement {
-  const { data, error, mutate } = useSWR<SessionResponse, Error>(
-    '/api/session',
-    (url: string) => readJson<SessionResponse>(fetch(url)),
-    {
-      onErrorRetry: (_error, _key, _config, revalidate) => setTimeout(() => void revalidate(), RETRY_MS),
-    },
+  const { data, error, mutate } = useSWR<SessionResponse, Error>('/api/session', (url: string) =>
+    readJson<SessionResponse>(fetch(url)),
   );
+  // The page's header asks first, so SWR would retry by its settings, with waits that grow to minutes.
+  useEffect(() => {
+    if (!error) return;
+    const timer = setInterval(() => void mutate(), RETRY_MS);
+    return () => clearInterval(timer);
+  }, [error, mutate]);
   const fetchAndNoticeSignOut = useCallback(
     async (url: string, init: RequestInit) => {
       const response = await fetch(url, init);
