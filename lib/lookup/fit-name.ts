@@ -1,5 +1,5 @@
 import type { MatchReason } from '../contract/lookup';
-import { Slot, isFamily, isGiven, type NameToken } from '../names/tokens';
+import { isFamily, isGiven, isMiddle, isPart, type NameToken, type Slot } from '../names/tokens';
 import { nameTerm } from '../store/terms';
 import { COSTS, totalSlipLimit } from './costs';
 import type { Reading } from './readings';
@@ -22,9 +22,6 @@ export interface NameFit<Token extends PlacedWord = PlacedWord> {
 }
 
 const LOOSEST_FIRST = ['spelling', 'soundsLike', 'nickname', 'startsWith', 'exact'] as const;
-
-const isMiddle = (slot: Slot): boolean => slot === Slot.middle || slot === Slot.middlePart;
-const isPart = (slot: Slot): boolean => slot === Slot.givenPart || slot === Slot.middlePart || slot === Slot.familyPart;
 
 /** People give a first name and a surname. A middle name instead of either is rare, and rarer still misspelt. */
 function oddPlacementCost(tokens: PlacedWord[], isExact: boolean): number {

@@ -1,9 +1,9 @@
 import type { MatchReason } from '../contract/lookup';
-import { canonicalSuffix } from '../names/affixes';
+import { canonicalSuffix, isParticle } from '../names/affixes';
 import { EditCost } from '../names/edit-cost';
 import type { NicknameLink, Nicknames } from '../names/nicknames';
 import { soundAlike } from '../names/sound';
-import { MAX_WORD_LENGTH, Slot, isFamily } from '../names/tokens';
+import { MAX_WORD_LENGTH, Slot, isFamily, isPart } from '../names/tokens';
 import { COSTS, slipLimit } from './costs';
 
 /** How a typed word fits a stored one. */
@@ -78,7 +78,8 @@ export class TypedWord {
         reason: 'startsWith',
       };
     }
-    const slip = this.slip(stored);
+    // The "la" of de la Cruz is nobody's way to spell Lee.
+    const slip = isPart(slot) && isParticle(stored) ? undefined : this.slip(stored);
     if (!link) return slip;
     // Stephen for Steven is in the table of nicknames, but is no nickname.
     const reason = slip?.reason === 'soundsLike' ? slip.reason : 'nickname';

@@ -45,6 +45,14 @@ export function isGiven(slot: Slot): boolean {
   return slot === Slot.given || slot === Slot.givenPart;
 }
 
+export function isMiddle(slot: Slot): boolean {
+  return slot === Slot.middle || slot === Slot.middlePart;
+}
+
+export function isPart(slot: Slot): boolean {
+  return slot === Slot.givenPart || slot === Slot.middlePart || slot === Slot.familyPart;
+}
+
 class TokenList {
   readonly tokens: NameToken[] = [];
   private partsSeen = 0;
