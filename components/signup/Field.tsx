@@ -85,6 +85,8 @@ function SuggestedField({ signup, name, fields, ...input }: InputProps & { signu
       error={fields.errorOf(name)}
       maxLength={MAX_LENGTH}
       clearable={false}
+      // Rare names are never suggested. Saying so would tell people that their name is wrong.
+      quiet
       messages={{ empty: signup.messages.noSuggestions }}
     />
   );
