@@ -15,6 +15,8 @@ export class Command {
 
   constructor(args: string[], env: Record<string, string>) {
     this.child = spawn(process.execPath, [CLI, ...args], {
+      // Away from any .env file of the checkout.
+      cwd: env.ROLLCALL_DATA,
       env: { ...process.env, ...env },
       stdio: ['ignore', 'pipe', 'pipe'],
     });

@@ -34,10 +34,16 @@ export async function startServer(
     ...place.env,
     ...settings,
   };
-  const child = spawn(process.execPath, [COMMAND, 'serve', '--demo', ...files, ...args], {
-    env: { ...process.env, ...env, PORT: port },
-    stdio: ['ignore', 'pipe', 'pipe'],
-  });
+  const child = spawn(
+    process.execPath,
+    [COMMAND, 'serve', '--demo', ...files.map((file) => path.resolve(file)), ...args],
+    {
+      // Away from any .env file of the checkout.
+      cwd: place.folder,
+      env: { ...process.env, ...env, PORT: port },
+      stdio: ['ignore', 'pipe', 'pipe'],
+    },
+  );
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
   const closed = once(child, 'close');

@@ -1,12 +1,18 @@
 #!/usr/bin/env node
 import path from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../package.json';
 import { RollcallError } from '../contract/errors';
 import { COLUMN_ORDERS } from '../roster/date-column';
+import { loadEnvFiles } from './env-files';
 import type { FileFlags, ImportFlags } from './flags';
 import type { ServeFlags } from './serve';
 import { printable } from './terminal';
+
+// On a large machine V8 lets the heap grow to four times what is live before it collects.
+setFlagsFromString('--heap-growing-percent=50');
+loadEnvFiles();
 
 // This file is lib/cli/main.ts in a checkout and dist/cli.js once bundled.
 const here = path.dirname(import.meta.filename);

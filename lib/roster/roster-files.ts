@@ -12,7 +12,7 @@ import { badFile, formatCount, pastLimit } from './refusal';
 import { RowReader } from './row-reader';
 import { rowShapeCheck } from './row-shape';
 
-const BATCH = { rows: 1000, chunks: 32 };
+const BATCH = { rows: 250, chunks: 32 };
 
 export interface ReadOptions extends FileOptions {
   /** `FIELD=COLUMN` pairs. */

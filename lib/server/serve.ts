@@ -6,6 +6,8 @@ import { signInLink } from './routes/sign-in';
 import { startServices, type Services } from './services';
 import type { Settings } from './settings';
 
+const WARMING_QUERIES = ['jon smyth', 'mary l', 'ma', 'bob garsia 1970', 'annlee', 'wiliam jonson 1/2/1980', 'j m'];
+
 interface ServeOptions {
   settings: Settings;
   /** The folder that holds the built app's `.next`. */
@@ -14,10 +16,10 @@ interface ServeOptions {
   host?: string;
 }
 
-/** Loads the dictionary of names, so that the first caller does not wait for it. */
+/** Loads the catalog and compiles the paths of a lookup, so that the first callers wait for neither. */
 async function warm({ store, nicknames }: Services): Promise<RosterInfo> {
   const roster = await store.live();
-  await lookup(roster, { q: 'jon smyth' }, nicknames);
+  for (const q of WARMING_QUERIES) await lookup(roster, { q }, nicknames);
   return roster.info;
 }
 

@@ -8,7 +8,9 @@ import { SnapshotBuilder } from './snapshot';
 import { indexMember } from './terms';
 import { RosterWords } from './word-entries';
 
-const BATCH_SIZE = 1000;
+/** Small, so that a member's terms are garbage before the collector has to move them. */
+const MEMBERS_AT_ONCE = 100;
+const WORDS_AT_ONCE = 2000;
 
 export type MemberBatches = Iterable<Member[]> | AsyncIterable<Member[]>;
 
@@ -30,7 +32,7 @@ export async function buildCopy(
   const [snapshot, words] = [new SnapshotBuilder(), new RosterWords()];
   let count = 0;
   for await (const batch of batches) {
-    for (const members of inBatches(batch, BATCH_SIZE)) {
+    for (const members of inBatches(batch, MEMBERS_AT_ONCE)) {
       const indexed = members.map((member) => {
         const tokens = nameTokens(member);
         snapshot.add(member, tokens);
@@ -45,18 +47,18 @@ export async function buildCopy(
   }
   options.approve(count);
 
-  const wordList = await engine.wordLists.create(generation);
-  const fillWordList = async (): Promise<void> => {
-    for (const entries of inBatches(words.entries(), BATCH_SIZE * 2)) await wordList.append(entries);
+  const describe = async (): Promise<Buffer> => {
+    const wordList = await engine.wordLists.create(generation);
+    for (const entries of inBatches(words.entries(), WORDS_AT_ONCE)) await wordList.append(entries);
     await wordList.finish();
+    return snapshot.encode();
   };
-  const outcomes = await Promise.allSettled([draft.finish(), fillWordList()]);
-  for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+  // The engine merges its index meanwhile. Both must end before a failure drops the copy.
+  const [finished, described] = await Promise.allSettled([draft.finish(), describe()]);
+  if (finished.status === 'rejected') throw finished.reason;
+  if (described.status === 'rejected') throw described.reason;
 
   const importedAt = new Date().toISOString();
-  await writeFirstState(
-    engine.rosters.open(generation),
-    { count, demo, importedAt, ruleColumns, revision: 0, snapshotRevision: 0 },
-    snapshot,
-  );
+  const head = { count, demo, importedAt, ruleColumns, revision: 0, snapshotRevision: 0 };
+  await writeFirstState(engine.rosters.open(generation), head, described.value);
 }

@@ -1,5 +1,6 @@
 import { soundKeys } from '../names/sound';
 import type { NameToken } from '../names/tokens';
+import { detached } from './counts';
 import { hashSound, packPlace, type NameIndex, type PackedNames } from './name-index';
 
 /** A list of integers that grows without the cost of a JavaScript array. */
@@ -19,11 +20,6 @@ class IntegerList {
   view(): Uint32Array {
     return this.values.subarray(0, this.length);
   }
-}
-
-/** A slice of a string keeps the whole of it alive, and a value from a file may be a slice of a large chunk. */
-export function detached(text: string): string {
-  return text.length < 13 ? text : Buffer.from(text).toString();
 }
 
 /** Collects names one by one for a `NameIndex`. */

@@ -69,8 +69,8 @@ export async function readState(index: RosterIndex, generation: string, known?: 
   }
 }
 
-export async function writeFirstState(index: RosterIndex, head: Head, builder: SnapshotBuilder): Promise<void> {
-  await index.writeAttachment(snapshotName(head), builder.encode());
+export async function writeFirstState(index: RosterIndex, head: Head, snapshot: Buffer): Promise<void> {
+  await index.writeAttachment(snapshotName(head), snapshot);
   await index.writeAttachment(HEAD, toBytes(head));
 }
 

@@ -1,7 +1,8 @@
 import type { Member } from '../contract/member';
 import { NAME_FIELDS, nameTokens, type NameField, type NameToken } from '../names/tokens';
+import { Counts } from './counts';
 import { NameIndex, type PackedNames } from './name-index';
-import { NamePacker, detached } from './name-packer';
+import { NamePacker } from './name-packer';
 import { LISTED_FIELDS, listedKey, type ListedField } from './terms';
 
 /** As much of a member as the catalog counts. */
@@ -24,20 +25,16 @@ function makeTallies(entries: (field: ListedField) => Iterable<[string, number]>
   return Object.fromEntries(LISTED_FIELDS.map((field) => [field, new Map(entries(field))])) as Tallies;
 }
 
-export function addToCount(counts: Map<string, number>, key: string, change: number): void {
-  const before = counts.get(key);
-  const after = (before ?? 0) + change;
-  if (after <= 0) counts.delete(key);
-  else counts.set(before === undefined ? detached(key) : key, after);
-}
-
 export class SnapshotBuilder {
   private readonly packer = new NamePacker();
-  private readonly tallies: Tallies;
+  /** By the values as stored; keys are made once for each distinct value, at the end. */
+  private readonly values = LISTED_FIELDS.map((field) => ({ field, counts: new Counts() }));
 
   /** Starts empty, or from an earlier snapshot less some of its members. */
-  constructor(earlier?: Snapshot, removed: Profile[] = []) {
-    this.tallies = makeTallies((field) => earlier?.tallies[field] ?? []);
+  constructor(
+    private readonly earlier?: Snapshot,
+    removed: Profile[] = [],
+  ) {
     if (earlier) this.packer.addAll(earlier.names, removed.map(nameTokens));
     for (const profile of removed) this.tally(profile, -1);
   }
@@ -48,13 +45,14 @@ export class SnapshotBuilder {
   }
 
   build(): Snapshot {
-    return { names: new NameIndex(this.packer.pack()), tallies: this.tallies };
+    return { names: new NameIndex(this.packer.pack()), tallies: this.tallies() };
   }
 
   /** A length, a JSON header, then the arrays as they lie in memory, little-endian. */
   encode(): Buffer {
     const { words, nameStarts, tokenWords, sounds, tokenPlaces } = this.packer.pack();
-    const tallies = Object.fromEntries(LISTED_FIELDS.map((field) => [field, [...this.tallies[field]]]));
+    const counted = this.tallies();
+    const tallies = Object.fromEntries(LISTED_FIELDS.map((field) => [field, [...counted[field]]]));
     const header = Buffer.from(
       JSON.stringify({ words, tallies, starts: nameStarts.length, tokens: tokenWords.length }),
     );
@@ -63,10 +61,23 @@ export class SnapshotBuilder {
   }
 
   private tally(profile: Profile, change: number): void {
-    for (const field of LISTED_FIELDS) {
-      const key = profile[field] && listedKey(field, profile[field]);
-      if (key) addToCount(this.tallies[field], key, change);
+    for (const { field, counts } of this.values) {
+      const value = profile[field];
+      if (value) counts.add(value, change);
     }
+  }
+
+  private tallies(): Tallies {
+    const tallies = makeTallies((field) => this.earlier?.tallies[field] ?? []);
+    for (const { field, counts } of this.values) {
+      for (const [value, change] of counts) {
+        const key = listedKey(field, value);
+        const count = (tallies[field].get(key) ?? 0) + change;
+        if (key && count > 0) tallies[field].set(key, count);
+        else tallies[field].delete(key);
+      }
+    }
+    return tallies;
   }
 }
 

@@ -123,8 +123,13 @@ export function indexMember(
   for (const column of ruleColumns) {
     if (Object.hasOwn(member.extra, column)) addOpenTerms(terms, `extra.${column}`, member.extra[column], true);
   }
-  const nameWords = tokens.filter(({ slot }) => slot !== Slot.suffix).map(({ word }) => word);
-  return { member, terms, nameWords, nameSounds: nameWords.flatMap(soundKeys), standing: standing(member) };
+  const [nameWords, nameSounds]: [string[], string[]] = [[], []];
+  for (const { slot, word } of tokens) {
+    if (slot === Slot.suffix) continue;
+    nameWords.push(word);
+    for (const key of soundKeys(word)) nameSounds.push(key);
+  }
+  return { member, terms, nameWords, nameSounds, standing: standing(member) };
 }
 
 export function listedQuery(field: ListedField, values: string[]): Query {

@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import type { Member } from '../contract/member';
+import { ROSTER_VOCABULARIES } from '../contract/suggest';
 import type { WordEntry } from '../engines/engine';
 import { fold } from '../names/fold';
 import { pinyinInitials, spellingsOf } from '../names/parts';
-import { addToCount } from './snapshot';
+import { Counts } from './counts';
 
 /** The completion suggester cuts its inputs here. */
 export const MAX_INPUT_LENGTH = 50;
@@ -52,38 +53,44 @@ export function wordEntry(section: string, text: string, weight: number, aliases
 /** Counts the members behind each entry of the roster's own vocabularies. */
 export class RosterWords {
   /** By section, then by the text as stored. */
-  private readonly counts = new Map<string, Map<string, number>>();
-  private readonly citySections = new Map<string, string>();
+  private readonly counts = new Map<string, Counts>();
+  private readonly vocabularies = ROSTER_VOCABULARIES.map((field) => ({
+    field,
+    counts: this.section(sectionOf(field)),
+  }));
+  private readonly citiesByState = new Map<string, Counts>();
 
-  add({ firstName, lastName, employer, city, state }: Member): void {
-    this.count('firstName/', firstName);
-    this.count('lastName/', lastName);
-    this.count('employer/', employer);
-    this.count('city/', city);
-    if (!state) return;
-    if (!this.citySections.has(state)) this.citySections.set(state, sectionOf('city', state));
-    const section = this.citySections.get(state)!;
-    if (section !== 'city/') this.count(section, city);
+  add(member: Member): void {
+    for (const { field, counts } of this.vocabularies) {
+      const text = member[field];
+      if (text) counts.add(text);
+    }
+    const { city, state } = member;
+    if (!city || !state) return;
+    // A state of punctuation alone would be the section of all cities, which has counted this one already.
+    if (!this.citiesByState.has(state))
+      this.citiesByState.set(state, fold(state) ? this.section(sectionOf('city', state)) : new Counts());
+    this.citiesByState.get(state)!.add(city);
   }
 
   /** Spellings that fold alike make one entry, shown as most members have it. Its weight is their number. */
   *entries(): Iterable<WordEntry> {
     for (const [section, spellings] of this.counts) {
-      const merged = new Map<string, { text: string; weight: number }>();
+      const merged = new Map<string, { text: string; count: number; weight: number }>();
       for (const [text, count] of spellings) {
         const key = entryKey(section, text);
         const rival = merged.get(key);
-        const commonest = rival && spellings.get(rival.text)! >= count ? rival.text : text;
-        if (fold(text)) merged.set(key, { text: commonest, weight: count + (rival?.weight ?? 0) });
+        const commonest = rival && rival.count >= count ? rival : { text, count };
+        if (fold(text))
+          merged.set(key, { text: commonest.text, count: commonest.count, weight: count + (rival?.weight ?? 0) });
       }
       for (const { text, weight } of merged.values()) yield wordEntry(section, text, weight);
     }
   }
 
-  private count(section: string, text: string | undefined): void {
-    if (!text) return;
-    if (!this.counts.has(section)) this.counts.set(section, new Map());
-    addToCount(this.counts.get(section)!, text, 1);
+  private section(name: string): Counts {
+    if (!this.counts.has(name)) this.counts.set(name, new Counts());
+    return this.counts.get(name)!;
   }
 }
 

@@ -3,13 +3,13 @@ import type { estypes } from '@elastic/elasticsearch';
 import { SLOW, WRITE, type Cluster } from './cluster';
 import { refusal, statusOf } from './failures';
 
-/** An action, and its document unless it is a deletion. */
-export type Operation = [action: estypes.BulkOperationContainer, document?: object];
+/** An action, and its document as JSON unless it is a deletion. */
+export type Operation = [action: estypes.BulkOperationContainer, document?: string];
 
 const TOO_MANY_REQUESTS = 429;
 const RETRY_WAITS_MS = [100, 300, 900, 2000, 4000, 8000];
 
-export const indexing = (id: string, document: object): Operation => [{ index: { _id: id } }, document];
+export const indexing = (id: string, document: object): Operation => [{ index: { _id: id } }, JSON.stringify(document)];
 export const deleting = (id: string): Operation => [{ delete: { _id: id } }];
 
 interface BulkOptions extends Pick<estypes.BulkRequest, 'refresh' | 'require_alias'> {

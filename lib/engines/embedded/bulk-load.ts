@@ -3,12 +3,6 @@ import AsyncDatabase from 'libsql/promise';
 import { FORMAT_VERSION } from '../engine';
 import { createPrivateFile, explainFailure } from './sqlite-file';
 
-/** The rows of a JSON array as a table with the columns `key` and `value`. */
-export function jsonTable(items: string[]): string {
-  // The driver runs only plain SQL off the main thread, so no parameters: JSON in a string needs just this escape.
-  return `json_each('[${items.join().replaceAll("'", "''")}]')`;
-}
-
 /**
  * Fills a new file on another thread while this one prepares the next rows. Nobody reads the file yet and any
  * failure throws it away, so it does without a journal.
@@ -30,7 +24,7 @@ export class BulkLoad {
     }
     // `secure_delete` here too, or pages freed by the merge would keep terms that a purge must erase.
     const settings =
-      'PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA secure_delete = ON; PRAGMA cache_size = -24000';
+      'PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA secure_delete = ON; PRAGMA cache_size = -12000';
     this.start(`${settings}; BEGIN; ${schema}; PRAGMA user_version = ${FORMAT_VERSION}`);
   }
 

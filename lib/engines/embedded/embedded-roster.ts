@@ -27,7 +27,7 @@ export class EmbeddedRoster implements RosterIndex {
         this.file.run('DELETE FROM members WHERE row = ?', row);
         this.file.run('DELETE FROM briefs WHERE row = ?', row);
       }
-      this.file.execute(new RosterRows().add(added).insertion());
+      this.file.execute(new RosterRows().add(added).take());
     });
   }
 

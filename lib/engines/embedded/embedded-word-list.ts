@@ -1,6 +1,7 @@
 import { editDistance, withinOneEdit } from '../../names/edit-distance';
 import type { Completion, Draft, WordEntry, WordList } from '../engine';
-import { jsonTable, type BulkLoad } from './bulk-load';
+import type { BulkLoad } from './bulk-load';
+import { JsonRows } from './json-rows';
 import type { SqliteFile } from './sqlite-file';
 
 export const WORD_LIST_SCHEMA = `
@@ -17,7 +18,7 @@ const MAX_SIMILAR_WORDS = 20;
 
 function insertion(entries: WordEntry[]): string {
   const table = (rowsOf: (entry: WordEntry) => unknown[]): string =>
-    jsonTable(entries.flatMap(rowsOf).map((row) => JSON.stringify(row)));
+    new JsonRows().add(entries.flatMap(rowsOf).map((row) => JSON.stringify(row))).take();
   const inputs = table(({ section, inputs, key, weight }) => inputs.map((input) => [section, input, key, weight]));
   const words = table(({ words, key }) => words.map((word) => [word, key]));
   return `

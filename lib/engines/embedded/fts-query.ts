@@ -3,21 +3,24 @@ import type { IndexedMember, Query } from '../engine';
 /** Makes a space the only separator, so that FTS5 takes each term as it is. */
 export const TOKENIZER = `"ascii tokenchars '!""#$%&''()*+,-./:;<=>?@[\\]^_\`{|}~'"`;
 
-/** A prefix this short would merge thousands of terms at query time, so each gets a term of its own. */
-const SHORT_PREFIX = /^[a-z0-9]{1,2}/;
 const NOTHING = '"?"';
 
 const quoted = (term: string): string => `"${term.replaceAll('"', '""')}"`;
 
+/** A prefix of one or two ASCII characters would merge thousands of terms at query time, so it is a term itself. */
+function isShortPrefix(word: string, length: number): boolean {
+  return length <= 2 && word.charCodeAt(0) < 128 && word.charCodeAt(length - 1) < 128;
+}
+
 export function ftsText({ terms, nameWords, nameSounds }: IndexedMember): string {
-  const all = [...terms];
+  let text = terms.join(' ');
   for (const word of nameWords) {
-    all.push(`n:${word}`);
-    const start = SHORT_PREFIX.exec(word)?.[0];
-    if (start) all.push(`k:${start[0]}`, `k:${start}`);
+    text += ` n:${word}`;
+    if (isShortPrefix(word, 1)) text += ` k:${word[0]}`;
+    if (isShortPrefix(word, 2)) text += ` k:${word.slice(0, 2)}`;
   }
-  for (const key of nameSounds) all.push(`m:${key}`);
-  return all.join(' ');
+  for (const key of nameSounds) text += ` m:${key}`;
+  return text;
 }
 
 function joined(parts: string[], operator: string): string {
@@ -31,6 +34,6 @@ export function ftsQuery(query: Query): string {
   if ('nameSounds' in query) return ftsQuery({ anyTerm: query.nameSounds.map((key) => `m:${key}`) });
   if ('all' in query) return joined(query.all.map(ftsQuery), 'AND');
   if ('any' in query) return joined(query.any.map(ftsQuery), 'OR');
-  const isShort = SHORT_PREFIX.exec(query.namePrefix)?.[0] === query.namePrefix;
+  const isShort = isShortPrefix(query.namePrefix, query.namePrefix.length);
   return isShort ? quoted(`k:${query.namePrefix}`) : `${quoted(`n:${query.namePrefix}`)}*`;
 }

@@ -1,7 +1,8 @@
 import { FACET_FIELDS } from '../../contract/lookup';
 import type { Draft, IndexedMember } from '../engine';
-import { jsonTable, type BulkLoad } from './bulk-load';
+import type { BulkLoad } from './bulk-load';
 import { TOKENIZER, ftsText } from './fts-query';
+import { JsonRows } from './json-rows';
 
 const configureSearch = (options: Record<string, number>): string =>
   Object.entries(options)
@@ -15,7 +16,7 @@ export const ROSTER_SCHEMA = `
   CREATE TABLE briefs (row INTEGER PRIMARY KEY, standing INTEGER NOT NULL, ${FACET_FIELDS.join(', ')});
   CREATE TABLE attachments (name TEXT PRIMARY KEY, bytes BLOB NOT NULL);
   CREATE VIRTUAL TABLE search USING fts5(terms, content='', detail=none, columnsize=0, tokenize=${TOKENIZER});
-  ${configureSearch({ hashsize: 24_000_000, automerge: 0, crisismerge: 400 })}`;
+  ${configureSearch({ hashsize: 24_000_000, automerge: 0, crisismerge: 500 })}`;
 
 const FINISH_IMPORT = `
   INSERT INTO search (search) VALUES ('optimize');
@@ -23,46 +24,43 @@ const FINISH_IMPORT = `
   ${configureSearch({ hashsize: 1_000_000, automerge: 4, crisismerge: 16, 'secure-delete': 1 })}`;
 
 /** FTS5 writes a segment for each statement, so few and large ones are cheapest. */
-const CHARACTERS_PER_STATEMENT = 3_000_000;
+const BYTES_PER_STATEMENT = 1_600_000;
 
 /** Members on their way into the three tables. */
 export class RosterRows {
-  characters = 0;
-  private readonly members: string[] = [];
-  private readonly briefs: string[] = [];
-  private readonly terms: string[] = [];
+  private readonly members = new JsonRows('{}');
+  private readonly briefs = new JsonRows();
+  private readonly terms = new JsonRows();
+
+  get isFull(): boolean {
+    return this.members.byteLength >= BYTES_PER_STATEMENT;
+  }
 
   add(members: IndexedMember[]): this {
-    for (const indexed of members) {
-      const { member, standing } = indexed;
-      const json = JSON.stringify(member);
-      this.members.push(json);
-      this.briefs.push(JSON.stringify([standing, ...FACET_FIELDS.map((field) => member[field])]));
-      this.terms.push(JSON.stringify(ftsText(indexed)));
-      this.characters += json.length;
-    }
+    this.members.add(members.map(({ member }) => `${JSON.stringify(member.id)}:${JSON.stringify(member)}`));
+    const briefs = members.map(({ member, standing }) => [standing, ...FACET_FIELDS.map((field) => member[field])]);
+    this.briefs.add(briefs.map((brief) => JSON.stringify(brief)));
+    this.terms.add(members.map((indexed) => JSON.stringify(ftsText(indexed))));
     return this;
   }
 
-  insertion(): string {
+  /** Gives the statements that insert the rows, and starts again empty. */
+  take(): string {
     const row = 'key + 1 + (SELECT coalesce(max(row), 0) FROM members)';
     const brief = ['standing', ...FACET_FIELDS].map((_, column) => `value ->> ${column}`).join(', ');
     return `
-      INSERT INTO search (rowid, terms) SELECT ${row}, value FROM ${jsonTable(this.terms)};
-      INSERT INTO briefs SELECT ${row}, ${brief} FROM ${jsonTable(this.briefs)};
-      INSERT INTO members (id, json) SELECT value ->> 'id', value FROM ${jsonTable(this.members)}`;
+      INSERT INTO search (rowid, terms) SELECT ${row}, value FROM ${this.terms.take()};
+      INSERT INTO briefs SELECT ${row}, ${brief} FROM ${this.briefs.take()};
+      INSERT INTO members (id, json) SELECT key, value FROM ${this.members.take()}`;
   }
 }
 
 export function rosterDraft(load: BulkLoad): Draft<IndexedMember> {
-  let rows = new RosterRows();
+  const rows = new RosterRows();
   return {
     async append(members) {
-      if (rows.add(members).characters < CHARACTERS_PER_STATEMENT) return;
-      const sql = rows.insertion();
-      rows = new RosterRows();
-      await load.run(sql);
+      if (rows.add(members).isFull) await load.run(rows.take());
     },
-    finish: () => load.finish(`${rows.insertion()}; ${FINISH_IMPORT}`),
+    finish: () => load.finish(`${rows.take()}; ${FINISH_IMPORT}`),
   };
 }
