@@ -4,7 +4,7 @@ import { strictKey } from '../names/fold';
 import type { Roster } from '../store/roster';
 import { spellingKey } from './fit-name';
 import type { Candidate, Inquiry } from './inquiry';
-import { literalQuery, spellingQuery } from './searches';
+import { literalQuery, spellingsQuery } from './searches';
 import { compareGroups, withinWindow } from './selection';
 
 const MAX_SPELLINGS = 60;
@@ -26,7 +26,7 @@ function everyoneFitting(inquiry: Inquiry, candidates: Candidate[]): { query: Qu
   const isPrefixed = ({ reading, reason }: (typeof fits)[number]): boolean =>
     reading === plainest && (reason === 'exact' || reason === 'startsWith');
   if (usesPrefixes) fits = fits.filter((fit) => !isPrefixed(fit));
-  const any = [...(usesPrefixes ? [literalQuery(plainest)] : []), ...fits.slice(0, MAX_SPELLINGS).map(spellingQuery)];
+  const any = [...(usesPrefixes ? [literalQuery(plainest)] : []), spellingsQuery(fits.slice(0, MAX_SPELLINGS))];
   const isAllLiteral = usesPrefixes && !plainest.words.some(({ allowsSlips }) => allowsSlips);
   return {
     query: inquiry.narrowed({ any }),

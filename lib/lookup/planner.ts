@@ -1,7 +1,7 @@
 import { Slot } from '../names/tokens';
 import type { Catalog } from '../store/catalog';
 import type { NameIndex } from '../store/name-index';
-import { Expansion } from './expansion';
+import { Expansion, type Reach } from './expansion';
 import { fitName, isBetter, spellingKey, type NameFit } from './fit-name';
 import { NameWalk, type NameShape } from './name-walk';
 import type { Reading } from './readings';
@@ -23,6 +23,7 @@ const MAX_LONE_WORDS = 30;
 /** Beside a word this rare every name is priced; beside a commoner one, only when nothing good was found. */
 const RARE_NAME = 300;
 const GOOD_COST = 7;
+const CLOSE_COST = 5.5;
 
 function loneWordShapes(index: NameIndex, ids: number[]): NameShape[] {
   return ids.flatMap((id) => {
@@ -35,78 +36,110 @@ function loneWordShapes(index: NameIndex, ids: number[]): NameShape[] {
   });
 }
 
-/** Works out from the catalog which spellings to ask the engine for, so that it fetches only people worth listing. */
-export class Planner {
+export interface Plan {
+  spellings: Spelling[];
+  /** False where there were too many spellings to go through. */
+  complete: boolean;
+}
+
+/** One pass over the names of a catalog, at one reach. */
+class Survey {
+  readonly spellings = new Map<string, Spelling>();
+  complete = true;
   private readonly expansions = new Map<NameIndex, Map<TypedWord, Expansion>>();
-  private budget = QUERY_BUDGET;
 
-  constructor(private readonly catalog: Catalog) {}
+  constructor(
+    private readonly indexes: NameIndex[],
+    private readonly reach: Reach,
+    private readonly budget: { names: number },
+  ) {}
 
-  /** `complete` is false where there were too many spellings to go through. */
-  plan(readings: Reading[]): { spellings: Spelling[]; complete: boolean } {
-    const spellings = new Map<string, Spelling>();
-    let complete = true;
-    for (const reading of readings) {
-      const counts = new Map<string, number>();
-      const add = (shapes: Iterable<NameShape>): void => {
-        for (const { words, count } of shapes) {
-          const fit = fitName(reading, words);
-          if (!fit) continue;
-          const key = spellingKey(fit);
-          const known = spellings.get(key);
-          counts.set(key, (counts.get(key) ?? 0) + count);
-          const best = known && !isBetter(fit, known.fit) ? known.fit : fit;
-          spellings.set(key, { key, fit: best, count: Math.max(counts.get(key)!, known?.count ?? 0) });
-        }
-      };
-      for (const index of this.catalog.nameIndexes) {
-        const { shapes, isAll } = this.shapesFor(index, reading);
-        add(shapes);
-        complete &&= isAll;
-      }
-      if (reading !== readings[0] || reading.words.length !== 2) continue;
-      const hasGood = [...spellings.values()].some(({ fit }) => fit.cost <= GOOD_COST);
-      for (const index of this.catalog.nameIndexes) {
-        const distant = this.distantShapes(index, reading, hasGood ? RARE_NAME : READING_BUDGET);
-        counts.clear();
-        add(distant);
-      }
-    }
-    return { spellings: [...spellings.values()], complete };
+  hasAnyWithin(cost: number): boolean {
+    return [...this.spellings.values()].some(({ fit }) => fit.cost <= cost);
   }
 
-  private shapesFor(index: NameIndex, { words }: Reading): { shapes: Iterable<NameShape>; isAll: boolean } {
+  addNear(reading: Reading): void {
+    this.add(
+      reading,
+      this.indexes.flatMap((index) => this.nearShapes(index, reading)),
+    );
+  }
+
+  /** For two words, one of them exact and in at most `maxFrequency` names. */
+  addDistant(reading: Reading, maxFrequency: number): void {
+    if (reading.words.length !== 2) return;
+    for (const anchor of [0, 1].filter((at) => reading.words[1 - at]!.allowsSlips)) {
+      const shapes = this.indexes.flatMap((index) => {
+        const expansions = reading.words.map((word) => this.expand(index, word));
+        const { exactId } = expansions[anchor]!;
+        return exactId < 0 || index.frequency(exactId) > maxFrequency
+          ? []
+          : new NameWalk(index, expansions).besideExact(anchor);
+      });
+      this.add(reading, shapes);
+    }
+  }
+
+  private add(reading: Reading, shapes: NameShape[]): void {
+    const counts = new Map<string, number>();
+    for (const { words, count } of shapes) {
+      const fit = fitName(reading, words);
+      if (!fit) continue;
+      const key = spellingKey(fit);
+      const known = this.spellings.get(key);
+      counts.set(key, (counts.get(key) ?? 0) + count);
+      const best = known && !isBetter(fit, known.fit) ? known.fit : fit;
+      this.spellings.set(key, { key, fit: best, count: Math.max(counts.get(key)!, known?.count ?? 0) });
+    }
+  }
+
+  private nearShapes(index: NameIndex, { words }: Reading): NameShape[] {
     const expansions: Expansion[] = [];
     for (const word of words) {
       expansions.push(this.expand(index, word));
-      if (expansions.at(-1)!.frequency === 0) return { shapes: [], isAll: true };
+      if (expansions.at(-1)!.frequency === 0) return [];
     }
     const rarest = expansions.reduce((best, next) => (next.frequency < best.frequency ? next : best));
     if (words.length === 1) {
       const ids = rarest.likeliestFirst();
-      return { shapes: loneWordShapes(index, ids.slice(0, MAX_LONE_WORDS)), isAll: ids.length <= MAX_LONE_WORDS };
+      this.complete &&= ids.length <= MAX_LONE_WORDS;
+      return loneWordShapes(index, ids.slice(0, MAX_LONE_WORDS));
     }
     const walk = new NameWalk(index, expansions);
-    const shapes = walk.through(
-      rarest.frequency < FEW_NAMES ? rarest.ids() : rarest.likeliestFirst(),
-      Math.min(READING_BUDGET, this.budget),
-    );
-    this.budget -= walk.walked;
-    return { shapes, isAll: walk.isComplete };
-  }
-
-  private distantShapes(index: NameIndex, { words }: Reading, maxFrequency: number): NameShape[] {
-    const expansions = words.map((word) => this.expand(index, word));
-    return expansions.flatMap(({ exactId }, anchor) => {
-      if (exactId < 0 || index.frequency(exactId) > maxFrequency || !words[1 - anchor]!.allowsSlips) return [];
-      return new NameWalk(index, expansions).besideExact(anchor);
-    });
+    const ids = rarest.frequency < FEW_NAMES ? rarest.ids() : rarest.likeliestFirst();
+    const shapes = walk.through(ids, Math.min(READING_BUDGET, this.budget.names));
+    this.budget.names -= walk.walked;
+    this.complete &&= walk.isComplete;
+    return shapes;
   }
 
   private expand(index: NameIndex, word: TypedWord): Expansion {
     if (!this.expansions.has(index)) this.expansions.set(index, new Map());
     const known = this.expansions.get(index)!;
-    if (!known.has(word)) known.set(word, new Expansion(word, index));
+    if (!known.has(word)) known.set(word, new Expansion(word, index, this.reach));
     return known.get(word)!;
+  }
+}
+
+/** Works out from the catalog which spellings to ask the engine for, so that it fetches only people worth listing. */
+export class Planner {
+  private readonly budget = { names: QUERY_BUDGET };
+
+  constructor(private readonly catalog: Catalog) {}
+
+  plan(readings: Reading[]): Plan {
+    let survey = this.survey(readings, 1);
+    // Two edits cost several times as much to look for, and seldom compete with a close fit.
+    if (!survey.hasAnyWithin(CLOSE_COST)) survey = this.survey(readings, 2);
+    if (readings[0] && !survey.hasAnyWithin(0)) {
+      survey.addDistant(readings[0], survey.hasAnyWithin(GOOD_COST) ? RARE_NAME : READING_BUDGET);
+    }
+    return { spellings: [...survey.spellings.values()], complete: survey.complete };
+  }
+
+  private survey(readings: Reading[], reach: Reach): Survey {
+    const survey = new Survey(this.catalog.nameIndexes, reach, this.budget);
+    for (const reading of readings) survey.addNear(reading);
+    return survey;
   }
 }

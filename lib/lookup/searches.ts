@@ -1,7 +1,7 @@
 import type { Query, Search } from '../engines/engine';
 import { soundKeys } from '../names/sound';
 import { Slot } from '../names/tokens';
-import { nameTerm } from '../store/terms';
+import { fullNameTerm, nameTerm } from '../store/terms';
 import { Tier, termsOf, type NameFit } from './fit-name';
 import type { Spelling } from './planner';
 import type { Reading } from './readings';
@@ -21,8 +21,20 @@ export function groupsOf(spellings: Spelling[]): PlannedGroup[] {
   });
 }
 
-export function spellingQuery(fit: NameFit): Query {
-  return { all: termsOf(fit).map((term) => ({ term })) };
+function fullNameTermOf({ tokens }: NameFit): string | undefined {
+  const [given, family] = [Slot.given, Slot.family].map((wanted) => tokens.find(({ slot }) => slot === wanted));
+  return given && family && tokens.length === 2 ? fullNameTerm(given.word, family.word) : undefined;
+}
+
+/** Everyone whose name fits in one of these ways. */
+export function spellingsQuery(fits: NameFit[]): Query {
+  const [anyTerm, any]: [string[], Query[]] = [[], []];
+  for (const fit of fits) {
+    const term = fit.tokens.length === 1 ? termsOf(fit)[0] : fullNameTermOf(fit);
+    if (term) anyTerm.push(term);
+    else any.push({ all: termsOf(fit).map((word) => ({ term: word })) });
+  }
+  return { any: anyTerm.length > 0 ? [{ anyTerm }, ...any] : any };
 }
 
 /** Everyone with a word that starts with each typed word. */
@@ -41,10 +53,10 @@ export function plannedSearches(groups: PlannedGroup[], places: number): { searc
   const rare = shares.filter(isRare).map(([group]) => group);
   const searches = shares
     .filter((share) => !isRare(share))
-    .map(([{ fit }, limit]) => ({ query: spellingQuery(fit), limit }));
+    .map(([{ fit }, limit]) => ({ query: spellingsQuery([fit]), limit }));
   if (rare.length > 0) {
     const limit = rare.reduce((total, { count }) => total + count, places);
-    searches.push({ query: { any: rare.map(({ fit }) => spellingQuery(fit)) }, limit });
+    searches.push({ query: spellingsQuery(rare.map(({ fit }) => fit)), limit });
   }
   return { searches, expected: shares.reduce((total, [, share]) => total + share, 0) };
 }

@@ -12,7 +12,8 @@ import { badFile, formatCount, pastLimit } from './refusal';
 import { RowReader } from './row-reader';
 import { rowShapeCheck } from './row-shape';
 
-const BATCH = { rows: 250, chunks: 32 };
+// Small batches keep an import's garbage young; each batch of an update is a write, so there few are better.
+const BATCH = { rows: 250, updatedRows: 2000, chunks: 32 };
 
 export interface ReadOptions extends FileOptions {
   /** `FIELD=COLUMN` pairs. */
@@ -90,6 +91,7 @@ export class RosterFiles {
     const isWellShaped = rowShapeCheck(table, report, { hasFurniture: !columns.isExport });
     let batch: ReadBatch = { members: [], rows: [], reader, report };
     let chunks = 0;
+    const batchRows = this.options.partial ? BATCH.updatedRows : BATCH.rows;
     for await (const rows of table.body()) {
       for (const column of reader.dates.values()) await column.prepare(rows);
       for (const row of rows) {
@@ -102,7 +104,7 @@ export class RosterFiles {
           if (this.options.partial) batch.rows.push(row);
         }
         // Counting chunks as well keeps a batch of very long rows small.
-        if (batch.members.length < BATCH.rows && chunks < BATCH.chunks) continue;
+        if (batch.members.length < batchRows && chunks < BATCH.chunks) continue;
         if (batch.members.length > 0) yield batch;
         batch = { members: [], rows: [], reader, report };
         chunks = 0;

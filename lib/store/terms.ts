@@ -38,6 +38,11 @@ export function nameTerm(slot: Slot, word: string): string {
   return `${slot}:${word}`;
 }
 
+/** A whole first name with a whole surname, so that the usual search need not cross two long lists. */
+export function fullNameTerm(given: string, family: string): string {
+  return `w:${given}.${family}`;
+}
+
 /** ZIP+4 counts as its ZIP, and a ZIP that lost its leading zeros as the whole one. */
 export function postalKey(value: string): string {
   if (/^\d{5}$/.test(value)) return value;
@@ -127,6 +132,9 @@ export function indexMember(
   for (const { slot, word } of tokens) {
     if (slot === Slot.suffix) continue;
     nameWords.push(word);
+    if (slot === Slot.given) {
+      for (const other of tokens) if (other.slot === Slot.family) terms.push(fullNameTerm(word, other.word));
+    }
     for (const key of soundKeys(word)) nameSounds.push(key);
   }
   return { member, terms, nameWords, nameSounds, standing: standing(member) };
