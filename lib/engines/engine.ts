@@ -49,6 +49,8 @@ export type Query =
 export interface Search {
   query: Query;
   limit: number;
+  /** Lets the engine sort only about this many of the matches, where any of a crowd will do. */
+  sample?: number;
 }
 
 export interface IndexedMember {

@@ -43,9 +43,9 @@ export class Expansion {
 
   /** Those that start with the typed word come first. */
   ids(): number[] {
-    return Array.from({ length: this.prefixEnd - this.prefixStart }, (_, at) => this.prefixStart + at).concat(
-      this.otherIds,
-    );
+    const ids: number[] = [];
+    for (let id = this.prefixStart; id < this.prefixEnd; id++) ids.push(id);
+    return ids.concat(this.otherIds);
   }
 
   /** The IDs that fit: the word itself, then by how likely each is to be the one meant. */
@@ -63,6 +63,7 @@ export class Expansion {
       const fit = word.fit(stored, Slot.suffix) ?? word.fit(stored, Slot.given);
       if (fit) add(id, fit.cost - 3);
     }
-    return (this.ordered = Array.from(Float64Array.from(keys).sort(), (key) => key % ID_RANGE));
+    const sorted = new Float64Array(keys).sort();
+    return (this.ordered = keys.map((_, at) => sorted[at]! % ID_RANGE));
   }
 }

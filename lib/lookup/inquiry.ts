@@ -8,7 +8,7 @@ import { Tier, fitName, isBetter, spellingKey, type NameFit } from './fit-name';
 import type { Planner } from './planner';
 import type { Interpretation } from './read-query';
 import type { Reader, Reading } from './readings';
-import { groupsOf, plannedSearches, wideSearches, type PlannedGroup } from './searches';
+import { WIDE_LIMIT, groupsOf, plannedSearches, searchesForAll, wideSearches, type PlannedGroup } from './searches';
 
 /** How a member fits the text. */
 export interface Candidate {
@@ -24,15 +24,16 @@ export interface Candidate {
   popularity: number;
 }
 
-/** Up to this many people with a birth date, ZIP or phone are all fetched, and their names judged one by one. */
-const SMALL_CROWD = 80;
+/** How many people with a birth date, ZIP or phone may be fetched to have their names judged one by one. */
+const SMALL_CROWD = 150;
 
 /** Pursues one interpretation of the text: says what to fetch next, and judges who comes back. */
 export class Inquiry {
   readings: Reading[];
-  /** The spellings that the catalog knows; none where the details alone found everyone. */
+  /** The spellings that the catalog knows. */
   groups: PlannedGroup[] = [];
   isPlanComplete = true;
+  private readonly candidates = new Map<string, Candidate>();
   private popularity = new Map<string, number>();
 
   constructor(
@@ -54,31 +55,41 @@ export class Inquiry {
     const { words, details, familyFirst } = this.interpretation;
     if (words.length === 0) return void (yield this.detailSearches(places));
     if (this.readings.length === 0) return;
-    if (details.some(({ clues }) => !clues.some(({ broad }) => broad))) {
-      const [crowd] = yield [{ query: this.narrowed(), limit: SMALL_CROWD }];
-      if (crowd!.length < SMALL_CROWD) {
-        if (crowd!.length > 0)
-          this.readings.push(...this.reader.lastResorts(words, familyFirst).filter(({ partial }) => partial));
-        return;
-      }
-    }
-
+    const narrow = (searches: Search[]): Search[] =>
+      searches.map((search) => ({ ...search, query: this.narrowed(search.query) }));
+    const { catalog } = this.planner;
     this.plan(this.readings);
-    if (this.groups.length === 0) {
+
+    if (details.some(({ clues }) => !clues.some(({ broad }) => broad))) {
+      const found = yield narrow(searchesForAll(catalog, this.readings[0]!, this.groups, this.isPlanComplete));
+      const isCrowded = found.some((members) => members.length >= WIDE_LIMIT);
+      if (!isCrowded && found.flat().some((member) => this.judge(member))) return;
+      if (!isCrowded) {
+        // The name is further off than the plan looked, so everyone with the detail is judged.
+        this.readings.push(...this.reader.lastResorts(words, familyFirst));
+        return void (yield [{ query: this.narrowed(), limit: SMALL_CROWD }]);
+      }
+    } else if (this.groups.length === 0) {
       const lastResorts = this.reader.lastResorts(words, familyFirst);
       this.readings.push(...lastResorts);
       this.plan(lastResorts);
     }
-    const narrow = (searches: Search[]): Search[] =>
-      searches.map(({ query, limit }) => ({ query: this.narrowed(query), limit }));
-    const { searches, expected } = plannedSearches(this.groups, places);
-    const found = (yield narrow(searches)).flat().length;
+
+    const { searches, expected } = plannedSearches(catalog, this.groups, places);
+    const found = (yield narrow(searches)).flat().filter((member) => this.judge(member)).length;
     const isNarrowed = isFiltered || details.length > 0;
     const mayBeMore = !this.isPlanComplete || (this.groups.length > 0 && (isNarrowed || found < expected));
     if (found < places && mayBeMore) yield narrow(wideSearches(this.readings[0]!, this.groups));
   }
 
+  /** Remembers only who fits: more readings may be added, under which someone else does. */
   judge(member: Member): Candidate | undefined {
+    const candidate = this.candidates.get(member.id) ?? this.assess(member);
+    if (candidate) this.candidates.set(member.id, candidate);
+    return candidate;
+  }
+
+  private assess(member: Member): Candidate | undefined {
     const { words, details, ignoresTail } = this.interpretation;
     const clues = details.map((detail) => bestClue(detail, member)).filter((clue) => clue !== undefined);
     if (clues.length < details.length) return undefined;

@@ -28,7 +28,7 @@ async function gather(roster: Roster, inquiries: Inquiry[], filters: Query[], pl
     });
     const searches = asking.flatMap((inquiry) => inquiry.searches);
     const answers = await roster.search(
-      searches.map(({ query, limit }) => ({ query: { all: [query, ...filters] }, limit })),
+      searches.map((search) => ({ ...search, query: { all: [search.query, ...filters] } })),
     );
     for (const member of answers.flat()) members.set(member.id, member);
     running = asking.map(({ rounds, searches }) => ({ rounds, found: answers.splice(0, searches.length) }));

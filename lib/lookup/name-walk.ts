@@ -11,11 +11,11 @@ export interface NameShape {
 }
 
 interface Sighting {
-  /** The tokens, of the first name seen, that some typed word fits. */
-  tokens: number[];
+  /** The first name seen of this shape. */
+  name: number;
   count: number;
-  /** Every typed word starts one of its words, and not all are whole. */
-  isUnfinished: boolean;
+  /** `unfinished`: every typed word starts one of its words, and not all are whole. */
+  kind: 'whole' | 'unfinished' | 'inexact';
 }
 
 // A stored word's marks: a bit for each typed word that may stand for it, then one for each that it starts with.
@@ -27,6 +27,7 @@ let marks = new Int32Array(0);
 
 const MAX_SIGHTINGS = 500;
 const MAX_UNFINISHED_SHAPES = 60;
+const INEXACT_SHAPES_BESIDE = 20;
 const MAX_DIFFERENT_LETTERS = 4;
 
 /** Goes through the names that have given words, and keeps those with a word for every typed word. */
@@ -83,6 +84,7 @@ export class NameWalk {
     });
     try {
       walk();
+      return this.shapes();
     } finally {
       for (const { prefixStart, prefixEnd, otherIds } of this.expansions) {
         marks.fill(0, prefixStart, prefixEnd);
@@ -90,7 +92,6 @@ export class NameWalk {
       }
       for (const id of this.touched) marks[id] = 0;
     }
-    return this.shapes();
   }
 
   private walkWord(id: number): void {
@@ -116,6 +117,7 @@ export class NameWalk {
     const { nameStarts, tokenWords, tokenPlaces } = this.index.names;
     const [start, end] = [nameStarts[name]!, nameStarts[name + 1]!];
     let found = 0;
+    let fitting = 0;
     let exactWords = 0;
     let low = 0;
     let high = 0;
@@ -123,38 +125,47 @@ export class NameWalk {
       const id = tokenWords[token]!;
       if ((marks[id]! & ANY_FIT) === 0) continue;
       found |= marks[id]!;
+      fitting++;
       if (marks[id]! & EXACT) exactWords++;
       low = Math.imul(low ^ id, 0x9e3779b1) + tokenPlaces[token]!;
       high = Math.imul(high + tokenPlaces[token]!, 0x85ebca6b) ^ id ^ (high >>> 11);
     }
-    if (found & WALKED || (found & this.everyWord) !== this.everyWord) return;
+    if (found & WALKED || (found & this.everyWord) !== this.everyWord || fitting < this.expansions.length) return;
     // A 53-bit hash: were two shapes ever to collide, one query would overlook a spelling.
     const key = (high & 0x1fffff) * 2 ** 32 + (low >>> 0);
     const known = this.sightings.get(key);
     if (known) return void known.count++;
-
-    const tokens: number[] = [];
-    for (let token = start; token < end; token++) if (marks[tokenWords[token]!]! & ANY_FIT) tokens.push(token);
-    if (tokens.length < this.expansions.length) return;
     const isLiteral = ((found >> LITERAL_SHIFT) & this.everyWord) === this.everyWord;
-    this.sightings.set(key, { tokens, count: 1, isUnfinished: isLiteral && exactWords < this.expansions.length });
+    const kind = !isLiteral ? 'inexact' : exactWords < this.expansions.length ? 'unfinished' : 'whole';
+    this.sightings.set(key, { name, count: 1, kind });
   }
 
   /** "john m" has a thousand completions, of which only the commonest could reach a page. */
   private shapes(): NameShape[] {
     let sightings = [...this.sightings.values()];
-    const unfinished = sightings.filter(({ isUnfinished }) => isUnfinished);
-    if (unfinished.length > MAX_UNFINISHED_SHAPES) {
-      const commonest = unfinished.sort((a, b) => b.count - a.count).slice(0, MAX_UNFINISHED_SHAPES);
-      const others = sightings.filter(({ isUnfinished }) => !isUnfinished);
-      sightings = [...commonest, ...others];
+    const commonest = (wanted: Sighting['kind'], most: number): Sighting[] =>
+      sightings
+        .filter(({ kind }) => kind === wanted)
+        .sort((a, b) => b.count - a.count)
+        .slice(0, most);
+    if (sightings.filter(({ kind }) => kind === 'unfinished').length > MAX_UNFINISHED_SHAPES) {
+      sightings = [
+        ...commonest('whole', Infinity),
+        ...commonest('unfinished', MAX_UNFINISHED_SHAPES),
+        ...commonest('inexact', INEXACT_SHAPES_BESIDE),
+      ];
       this.isComplete = false;
     }
-    const { words, tokenWords, tokenPlaces } = this.index.names;
-    const placed = (token: number): PlacedWord => {
-      const place = tokenPlaces[token]!;
-      return { word: words[tokenWords[token]!]!, slot: slotOf(place), covers: coversOf(place) };
-    };
-    return sightings.map(({ tokens, count }) => ({ words: tokens.map(placed), count }));
+    return sightings.map(({ name, count }) => ({ words: this.fittingWords(name), count }));
+  }
+
+  private fittingWords(name: number): PlacedWord[] {
+    const { words, nameStarts, tokenWords, tokenPlaces } = this.index.names;
+    const placed: PlacedWord[] = [];
+    for (let token = nameStarts[name]!; token < nameStarts[name + 1]!; token++) {
+      const [id, place] = [tokenWords[token]!, tokenPlaces[token]!];
+      if (marks[id]! & ANY_FIT) placed.push({ word: words[id]!, slot: slotOf(place), covers: coversOf(place) });
+    }
+    return placed;
   }
 }

@@ -125,7 +125,7 @@ class Survey {
 export class Planner {
   private readonly budget = { names: QUERY_BUDGET };
 
-  constructor(private readonly catalog: Catalog) {}
+  constructor(readonly catalog: Catalog) {}
 
   plan(readings: Reading[]): Plan {
     let survey = this.survey(readings, 1);

@@ -1,6 +1,7 @@
 import type { Query, Search } from '../engines/engine';
 import { soundKeys } from '../names/sound';
 import { Slot } from '../names/tokens';
+import type { Catalog } from '../store/catalog';
 import { fullNameTerm, nameTerm } from '../store/terms';
 import { Tier, termsOf, type NameFit } from './fit-name';
 import type { Spelling } from './planner';
@@ -8,8 +9,10 @@ import type { Reading } from './readings';
 import { sharePlaces, withinWindow, type Group } from './selection';
 
 /** Spellings this rare are fetched whole, in one search. */
-const FEW_NAMESAKES = 3;
-const WIDE_LIMIT = 60;
+const FEW_NAMESAKES = 4;
+/** Which of ten thousand Smiths answer "smi" matters too little to sort them all. */
+const FIRST_KEYS_SAMPLE = 30;
+export const WIDE_LIMIT = 60;
 const MAX_WIDE_SPELLINGS = 120;
 
 export type PlannedGroup = Group & Spelling;
@@ -27,14 +30,30 @@ function fullNameTermOf({ tokens }: NameFit): string | undefined {
 }
 
 /** Everyone whose name fits in one of these ways. */
-export function spellingsQuery(fits: NameFit[]): Query {
-  const [anyTerm, any]: [string[], Query[]] = [[], []];
+export function spellingsQuery(fits: NameFit[], otherTerms: string[] = []): Query {
+  const [anyTerm, any]: [string[], Query[]] = [[...otherTerms], []];
   for (const fit of fits) {
     const term = fit.tokens.length === 1 ? termsOf(fit)[0] : fullNameTermOf(fit);
     if (term) anyTerm.push(term);
     else any.push({ all: termsOf(fit).map((word) => ({ term: word })) });
   }
   return { any: anyTerm.length > 0 ? [{ anyTerm }, ...any] : any };
+}
+
+/**
+ * Like `spellingsQuery`, but where a spelling's rarest word is in at most `mostHolders` names it asks for that word
+ * alone: judging a few people too many is cheaper than crossing the lists of common words.
+ */
+function looseQuery(catalog: Catalog, fits: NameFit[], mostHolders: number): { query: Query; surplus: number } {
+  const [loose, strict]: [Map<string, number>, NameFit[]] = [new Map<string, number>(), []];
+  for (const fit of fits) {
+    const counts = fullNameTermOf(fit) ? [] : fit.tokens.map(({ word, slot }) => catalog.nameCount(word, [slot]));
+    const fewest = Math.min(...counts);
+    if (counts.length > 0 && fewest <= mostHolders) loose.set(termsOf(fit)[counts.indexOf(fewest)]!, fewest);
+    else strict.push(fit);
+  }
+  const surplus = [...loose.values()].reduce((total, count) => total + count, 0);
+  return { query: spellingsQuery(strict, [...loose.keys()]), surplus };
 }
 
 /** Everyone with a word that starts with each typed word. */
@@ -47,18 +66,51 @@ export function literalQuery({ words }: Reading): Query {
 }
 
 /** Asks for just the people who would fill the page if nothing but the name counted. */
-export function plannedSearches(groups: PlannedGroup[], places: number): { searches: Search[]; expected: number } {
+export function plannedSearches(
+  catalog: Catalog,
+  groups: PlannedGroup[],
+  places: number,
+): { searches: Search[]; expected: number } {
   const shares = [...sharePlaces(withinWindow(groups), places)];
   const isRare = ([{ count }, share]: [PlannedGroup, number]): boolean => count <= Math.max(share, FEW_NAMESAKES);
   const rare = shares.filter(isRare).map(([group]) => group);
-  const searches = shares
+  const searches: Search[] = shares
     .filter((share) => !isRare(share))
-    .map(([{ fit }, limit]) => ({ query: spellingsQuery([fit]), limit }));
+    .map(([{ fit }, limit]) => {
+      const isFirstKeys = fit.tokens.length === 1 && fit.tier !== Tier.exact;
+      return { query: spellingsQuery([fit]), limit, sample: isFirstKeys ? limit + FIRST_KEYS_SAMPLE : undefined };
+    });
   if (rare.length > 0) {
-    const limit = rare.reduce((total, { count }) => total + count, places);
-    searches.push({ query: spellingsQuery(rare.map(({ fit }) => fit)), limit });
+    const { query, surplus } = looseQuery(
+      catalog,
+      rare.map(({ fit }) => fit),
+      FEW_NAMESAKES,
+    );
+    searches.push({ query, limit: rare.reduce((total, { count }) => total + count, places + surplus) });
   }
   return { searches, expected: shares.reduce((total, [, share]) => total + share, 0) };
+}
+
+/** Everyone who fits, for when a detail leaves few of them. */
+export function searchesForAll(
+  catalog: Catalog,
+  plainest: Reading,
+  groups: PlannedGroup[],
+  isPlanComplete: boolean,
+): Search[] {
+  if (!isPlanComplete || groups.length > MAX_WIDE_SPELLINGS) return wideSearches(plainest, groups);
+  return groups.length > 0
+    ? [
+        {
+          query: looseQuery(
+            catalog,
+            groups.map(({ fit }) => fit),
+            Infinity,
+          ).query,
+          limit: WIDE_LIMIT,
+        },
+      ]
+    : [];
 }
 
 /** For when a tenant, a filter or a detail rules out the people whom the plan counted on. */

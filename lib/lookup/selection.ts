@@ -31,16 +31,21 @@ export function withinWindow<G extends Group>(groups: G[]): G[] {
  * ten namesakes do not crowd out the next spelling.
  */
 export function sharePlaces<G extends Group>(groups: G[], places: number): Map<G, number> {
-  const sorted = groups.toSorted(compareGroups);
-  const likeliest = groups.toSorted((a, b) => unlikeliness(a) - unlikeliness(b));
-  const contenders = [...new Set([...sorted.slice(0, places), ...likeliest.slice(0, places)])].sort(compareGroups);
-  const claims = contenders.flatMap((group, rank) =>
-    Array.from({ length: Math.min(group.size, places) }, (_, namesakes) => {
+  const priced = groups.map((group) => ({ group, price: unlikeliness(group) })).sort((a, b) => a.price - b.price);
+  const likeliest = priced.map(({ group }) => group);
+  const firstListed = likeliest.toSorted((a, b) => a.tier - b.tier).slice(0, places);
+  const contenders = [...new Set([...firstListed, ...likeliest.slice(0, places)])].sort(compareGroups);
+  const claims: { group: G; weakness: number }[] = [];
+  contenders.forEach((group, rank) => {
+    const crowding = group.tier === Tier.startsWith ? COSTS.crowding / 2 : COSTS.crowding;
+    for (let namesakes = 0; namesakes < Math.min(group.size, places); namesakes++) {
       const isAssured = group.tier === Tier.exact || (rank === 0 && namesakes === 0);
-      const crowding = group.tier === Tier.startsWith ? COSTS.crowding / 2 : COSTS.crowding;
-      return { group, weakness: isAssured ? rank - 1000 : unlikeliness(group) + crowding * Math.log(1 + namesakes) };
-    }),
-  );
+      claims.push({
+        group,
+        weakness: isAssured ? rank - 1000 : unlikeliness(group) + crowding * Math.log(1 + namesakes),
+      });
+    }
+  });
   const shares = new Map(contenders.map((group) => [group, 0]));
   for (const { group } of claims.sort((a, b) => a.weakness - b.weakness).slice(0, places))
     shares.set(group, shares.get(group)! + 1);

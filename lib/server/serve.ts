@@ -1,12 +1,10 @@
-import { lookup } from '../lookup/lookup';
+import { warmUp } from '../lookup/warm-up';
 import type { RosterInfo } from '../store/roster';
 import { API_PATH, listen } from './http-server';
 import { builtPages } from './pages';
 import { signInLink } from './routes/sign-in';
 import { startServices, type Services } from './services';
 import type { Settings } from './settings';
-
-const WARMING_QUERIES = ['jon smyth', 'mary l', 'ma', 'bob garsia 1970', 'annlee', 'wiliam jonson 1/2/1980', 'j m'];
 
 interface ServeOptions {
   settings: Settings;
@@ -19,7 +17,7 @@ interface ServeOptions {
 /** Loads the catalog and compiles the paths of a lookup, so that the first callers wait for neither. */
 async function warm({ store, nicknames }: Services): Promise<RosterInfo> {
   const roster = await store.live();
-  for (const q of WARMING_QUERIES) await lookup(roster, { q }, nicknames);
+  await warmUp(roster, nicknames);
   return roster.info;
 }
 

@@ -46,7 +46,7 @@ export class Roster {
   /** Runs all the searches in one round trip. */
   async search(searches: Search[]): Promise<Member[][]> {
     if (searches.length === 0) return [];
-    const limited = searches.map(({ query, limit }) => ({ query: this.limited(query), limit }));
+    const limited = searches.map((search) => ({ ...search, query: this.limited(search.query) }));
     return (await this.index?.search(limited)) ?? searches.map(() => []);
   }
 

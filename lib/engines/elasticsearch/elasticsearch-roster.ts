@@ -60,9 +60,16 @@ export class ElasticsearchRoster implements RosterIndex {
   }
 
   async search(searches: Search[]): Promise<Member[][]> {
-    const lines = searches.flatMap(({ query, limit }) => [
+    const lines = searches.flatMap(({ query, limit, sample }) => [
       { allow_partial_search_results: false },
-      { query: queryDsl(query), size: limit, sort: BY_STANDING, _source: ['json'], track_total_hits: false },
+      {
+        query: queryDsl(query),
+        size: limit,
+        sort: BY_STANDING,
+        terminate_after: sample,
+        _source: ['json'],
+        track_total_hits: false,
+      },
     ]);
     const filter = 'responses.status,responses.error,responses._shards.failed,responses.hits.hits._source';
     const { responses } = await this.cluster.call((client) =>

@@ -43,14 +43,14 @@ export class EmbeddedRoster implements RosterIndex {
   }
 
   async search(searches: Search[]): Promise<Member[][]> {
-    return searches.map(({ query, limit }) =>
+    return searches.map(({ query, limit, sample }) =>
       this.file.jsonRows(
         `SELECT members.json FROM (
            SELECT row, standing FROM (SELECT rowid FROM search WHERE search MATCH ?1 LIMIT ?2) AS hits
            CROSS JOIN briefs ON briefs.row = hits.rowid ORDER BY standing DESC, row LIMIT ?3
          ) AS best CROSS JOIN members USING (row) ORDER BY standing DESC, row`,
         ftsQuery(query),
-        Math.max(SORTED_FOR_EACH_RESULT * limit, MIN_SORTED),
+        sample ?? Math.max(SORTED_FOR_EACH_RESULT * limit, MIN_SORTED),
         limit,
       ),
     );
