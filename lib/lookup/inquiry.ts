@@ -51,13 +51,13 @@ export class Inquiry {
   }
 
   /** Yields rounds of searches, and takes back what each found. Most texts need one round. */
-  *rounds(places: number, isFiltered: boolean): Generator<Search[], void, Member[][]> {
+  *rounds(places: number): Generator<Search[], void, Member[][]> {
     const { words, details, familyFirst } = this.interpretation;
     if (words.length === 0) return void (yield this.detailSearches(places));
     if (this.readings.length === 0) return;
     const narrow = (searches: Search[]): Search[] =>
       searches.map((search) => ({ ...search, query: this.narrowed(search.query) }));
-    const { catalog } = this.planner;
+    const { catalog, isFiltered } = this.planner;
     this.plan(this.readings);
 
     if (details.some(({ clues }) => !clues.some(({ broad }) => broad))) {

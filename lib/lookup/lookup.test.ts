@@ -25,6 +25,8 @@ const PEOPLE = [
   member('stephen', 'Stephen', 'Delacruz'),
   member('silva', 'Ines', 'Silva Jr.'),
   member('cruz', 'Maria', 'de la Cruz'),
+  member('kessler', 'Dana', 'Kessler', { employer: 'Acme' }),
+  member('kesdker', 'Dana', 'Kesdker', { employer: 'Birch' }),
   member('lin', '', '林晓岚'),
   member('A-100', 'Test1', 'User2'),
   member('A100', 'Dr', 'Seuss'),
@@ -124,6 +126,7 @@ describe.each(ENGINE_KINDS)('lookup on the %s engine', (kind) => {
 
   it('finds the few within a tenant or filter, behind any crowd outside it', async () => {
     expect(await ids('john smith', {}, ['Birch'])).toEqual(['birch-smith', 'smyth']);
+    expect(await ids('dana kessler', {}, ['Birch'])).toEqual(['kesdker']);
     expect(await ids('mara k', {}, ['Birch'])).toEqual(['mara199']);
     expect(await ids('jon smith', { filters: { status: ['terminated'] } })).toEqual(['birch-smith']);
     expect(await ask('robert okafro', { facets: ['plan'] }, ['Birch'])).toEqual({

@@ -18,9 +18,8 @@ type CandidateGroup = Group & { candidates: Candidate[] };
 
 /** Runs the inquiries side by side, with one round trip to the engine for each round. */
 async function gather(roster: Roster, inquiries: Inquiry[], filters: Query[], places: number): Promise<Member[]> {
-  const isFiltered = filters.length > 0 || roster.tenants !== undefined;
   const members = new Map<string, Member>();
-  let running = inquiries.map((inquiry) => ({ rounds: inquiry.rounds(places, isFiltered), found: [] as Member[][] }));
+  let running = inquiries.map((inquiry) => ({ rounds: inquiry.rounds(places), found: [] as Member[][] }));
   while (running.length > 0) {
     const asking = running.flatMap(({ rounds, found }) => {
       const step = rounds.next(found);
@@ -62,7 +61,8 @@ export async function lookup(
   const filters = FACET_FIELDS.flatMap((field) =>
     request.filters?.[field]?.length ? listedQuery(field, request.filters[field]) : [],
   );
-  const [reader, planner] = [new Reader(roster.catalog, nicknames), new Planner(roster.catalog)];
+  const reader = new Reader(roster.catalog, nicknames);
+  const planner = new Planner(roster.catalog, filters.length > 0 || roster.tenants !== undefined);
   const inquiries = readQuery(request.q).map((interpretation) => new Inquiry(interpretation, reader, planner));
 
   // One place more than the page has shows whether there are more.

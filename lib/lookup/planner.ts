@@ -125,12 +125,16 @@ class Survey {
 export class Planner {
   private readonly budget = { names: QUERY_BUDGET };
 
-  constructor(readonly catalog: Catalog) {}
+  /** `isFiltered`: the closest fit may lie outside the caller's tenants or filters, so it cannot end the search. */
+  constructor(
+    readonly catalog: Catalog,
+    readonly isFiltered: boolean,
+  ) {}
 
   plan(readings: Reading[]): Plan {
-    let survey = this.survey(readings, 1);
     // Two edits cost several times as much to look for, and seldom compete with a close fit.
-    if (!survey.hasAnyWithin(CLOSE_COST)) survey = this.survey(readings, 2);
+    const near = this.isFiltered ? undefined : this.survey(readings, 1);
+    const survey = near?.hasAnyWithin(CLOSE_COST) ? near : this.survey(readings, 2);
     if (readings[0] && !survey.hasAnyWithin(0)) {
       survey.addDistant(readings[0], survey.hasAnyWithin(GOOD_COST) ? RARE_NAME : READING_BUDGET);
     }

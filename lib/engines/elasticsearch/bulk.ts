@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { estypes } from '@elastic/elasticsearch';
 import { SLOW, WRITE, type Cluster } from './cluster';
-import { refusal, statusOf } from './failures';
+import { refusal, statusOf, wasDropped } from './failures';
 
 /** An action, and its document as JSON unless it is a deletion. */
 export type Operation = [action: estypes.BulkOperationContainer, document?: string];
@@ -37,7 +37,8 @@ export async function bulk(
     const response = await cluster
       .call((client) => client.bulk(request, patient ? SLOW : WRITE))
       .catch((error: unknown) => {
-        if (statusOf(error) !== TOO_MANY_REQUESTS || wait === undefined) throw error;
+        const isOverloaded = statusOf(error) === TOO_MANY_REQUESTS || wasDropped(error);
+        if (!isOverloaded || wait === undefined) throw error;
       });
     if (response && !response.errors) return;
     pending = pending.filter(([action], at) => {

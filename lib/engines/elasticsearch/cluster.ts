@@ -4,7 +4,7 @@ import type { Client } from '@elastic/elasticsearch';
 import { RollcallError } from '../../contract/errors';
 import { refuseNewerFormat } from '../common';
 import { FORMAT_VERSION, type EngineConfig } from '../engine';
-import { explain, isShardStarting, statusOf } from './failures';
+import { explain, isShardStarting, statusOf, wasDropped } from './failures';
 
 export type ClusterConfig = Extract<EngineConfig, { kind: 'elasticsearch' }>;
 
@@ -16,8 +16,8 @@ export interface IndexDefinition {
 /** A hung cluster should cost a caller seconds, not the client's default of minutes. */
 const READ_TIMEOUT_MS = 3000;
 const PATIENT_READ_TIMEOUT_MS = 20_000;
-/** A new index, or a replica that takes over, has no shard to read from for a moment. */
-const SHARD_WAITS_MS = [100, 300, 900];
+/** For a dropped connection, and for the moment in which a new index or a promoted replica has no shard to read. */
+const RETRY_WAITS_MS = [100, 300, 900];
 export const WRITE = { requestTimeout: 10_000 };
 export const SLOW = { requestTimeout: 120_000 };
 const MERGE = { requestTimeout: 30 * 60_000 };
@@ -51,8 +51,9 @@ export class Cluster {
       try {
         return await request(await (this.client ??= this.connect()));
       } catch (error) {
-        if (!isShardStarting(error) || attempt === SHARD_WAITS_MS.length) throw explain(error, this.location);
-        await sleep(SHARD_WAITS_MS[attempt]);
+        const isPassing = isShardStarting(error) || wasDropped(error);
+        if (!isPassing || attempt === RETRY_WAITS_MS.length) throw explain(error, this.location);
+        await sleep(RETRY_WAITS_MS[attempt]);
       }
     }
   }

@@ -8,6 +8,12 @@ export function statusOf(error: unknown): number | undefined {
   return (cause as Partial<errors.ResponseError> | undefined)?.statusCode;
 }
 
+/** A node that is short of memory may hang up on a request instead of answering 429, and proxies drop idle connections. */
+export function wasDropped(error: unknown): boolean {
+  const cause = (error instanceof RollcallError ? error.cause : error) as Error | undefined;
+  return cause?.name === 'ConnectionError' && /closed|aborted|ECONNRESET|EPIPE|hang up/i.test(cause.message);
+}
+
 export function isShardStarting(error: unknown): boolean {
   return statusOf(error) === 503 && /no_shard_available|illegal_index_shard_state/.test((error as Error).message);
 }

@@ -22,7 +22,7 @@ export class FileSet {
 
   open(id: string): SqliteFile {
     if (!this.opened.has(id)) {
-      this.closeDropped();
+      this.releaseOthers();
       this.opened.set(id, new SqliteFile(this.pathOf(id)));
     }
     return this.opened.get(id)!;
@@ -47,12 +47,11 @@ export class FileSet {
     this.opened.clear();
   }
 
-  /** Another process may have dropped a file, whose space stays taken for as long as this one has it open. */
-  private closeDropped(): void {
+  /** A new file mostly replaces one, whose cache and, once dropped, disk space stay taken while it is open here. */
+  private releaseOthers(): void {
     for (const [id, file] of this.opened) {
-      if (fs.existsSync(file.file)) continue;
       file.close();
-      this.opened.delete(id);
+      if (!file.exists) this.opened.delete(id);
     }
   }
 
