@@ -85,8 +85,12 @@ test('names are suggested only when many members share them', async ({ page }) =
   await heading(page, 'Try it as someone').waitFor();
   await field(page, 'Last name').fill('smi');
   await expect(page.getByRole('option', { name: 'Smith', exact: true })).toBeVisible();
+  const answered = page.waitForResponse((response) => response.request().postData()?.includes('Weatherb') ?? false);
   await field(page, 'Last name').fill('Weatherb');
-  await expect(page.getByRole('status').filter({ hasText: 'No suggestions' })).toHaveCount(1);
+  expect((await (await answered).json()).suggestions).toEqual([]);
+  await expect(page.getByRole('option')).toHaveCount(0);
+  await page.keyboard.press('ArrowDown');
+  await expect(field(page, 'Last name')).toHaveValue('Weatherb');
   await expect(page.locator('.rc-signup')).not.toContainText('Weatherby');
 });
 

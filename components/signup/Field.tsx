@@ -87,7 +87,6 @@ function SuggestedField({ signup, name, fields, ...input }: InputProps & { signu
       clearable={false}
       // Rare names are never suggested. Saying so would tell people that their name is wrong.
       quiet
-      messages={{ empty: signup.messages.noSuggestions }}
     />
   );
 }

@@ -10,7 +10,6 @@ export interface SignupMessages {
   findTitle: string;
   findIntro: string;
   birthDateHint: string;
-  noSuggestions: string;
   next: string;
   back: string;
   cancel: string;
@@ -71,7 +70,6 @@ export const signupEn: SignupMessages = {
   findTitle: 'Find your record',
   findIntro: 'We use these to fill in the form for you. If you have one name only, leave the other empty.',
   birthDateHint: 'Such as 3/27/1985',
-  noSuggestions: 'No suggestions. Keep what you typed.',
   next: 'Continue',
   back: 'Change my details',
   cancel: 'Cancel',
@@ -132,7 +130,6 @@ export const signupEs: SignupMessages = {
   findTitle: 'Busque su registro',
   findIntro: 'Con estos datos rellenamos el formulario. Si tiene un solo nombre, deje el otro campo vacío.',
   birthDateHint: 'Por ejemplo, 27/3/1985',
-  noSuggestions: 'No hay sugerencias. Deje lo que escribió.',
   next: 'Continuar',
   back: 'Cambiar mis datos',
   cancel: 'Cancelar',
@@ -193,7 +190,6 @@ export const signupZh: SignupMessages = {
   findTitle: '查找您的记录',
   findIntro: '我们将据此为您填写表格。如果只有姓或名，另一栏可留空。',
   birthDateHint: '例如 1985-3-27',
-  noSuggestions: '没有建议，可直接填写。',
   next: '继续',
   back: '修改我的信息',
   cancel: '取消',
