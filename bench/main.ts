@@ -4,10 +4,10 @@ import { Command, InvalidArgumentError } from 'commander';
 import { ensureJava } from '../scripts/system-tools';
 import { startElasticsearch } from '../test/support/elasticsearch-node';
 import { scratch } from '../test/support/engines';
-import type { Figures } from './measure';
-import { measurePeer } from './peer';
+import { measureNameLookups, type Contender, type Figures } from './measure';
+import { startPeer } from './peer';
 import { makeQueries } from './queries';
-import { measureRollcall } from './rollcall';
+import { startRollcall } from './rollcall';
 import { writeRoster } from './roster';
 
 function count(text: string): number {
@@ -47,18 +47,27 @@ function printTable(columns: Map<string, Figures>): void {
 
 async function measureSize(url: string, size: number, columns: Map<string, Figures>): Promise<void> {
   const sets = makeQueries(size, program.opts<{ perKind: number }>().perKind, 3);
-  const measure = async (contender: string, work: () => Promise<Figures>): Promise<void> => {
-    const heading = `${contender}, ${size.toLocaleString('en-US')}`;
-    console.error(`${heading}…`);
-    columns.set(heading, await work());
+  const [embedded, clustered] = [scratch('embedded'), scratch('elasticsearch', url)];
+  const file = path.join(embedded.folder, 'roster.csv');
+  const starters = {
+    Plain: () => startPeer(url, size),
+    Embedded: () => startRollcall(file, embedded.env),
+    Elasticsearch: () => startRollcall(file, clustered.env),
   };
-  await measure('Plain Elasticsearch', () => measurePeer(url, size, sets));
-  for (const kind of ['embedded', 'elasticsearch'] as const) {
-    const place = scratch(kind, url);
-    const file = path.join(place.folder, 'roster.csv');
+  const contenders = new Map<string, Contender>();
+  try {
     writeRoster(size, file);
-    const contender = kind === 'embedded' ? 'Rollcall embedded' : 'Rollcall on Elasticsearch';
-    await measure(contender, () => measureRollcall(file, place.env, sets)).finally(() => place.remove());
+    for (const [name, start] of Object.entries(starters)) {
+      const heading = `${name}, ${size.toLocaleString('en-US')}`;
+      console.error(`Loading: ${heading}…`);
+      contenders.set(heading, await start());
+    }
+    const lookups = await measureNameLookups([...contenders.values()], sets);
+    for (const [heading, contender] of contenders)
+      columns.set(heading, { ...lookups.shift(), ...(await contender.ownFigures(sets)) });
+  } finally {
+    for (const contender of contenders.values()) await contender.stop();
+    for (const place of [embedded, clustered]) await place.remove();
   }
 }
 

@@ -1,9 +1,19 @@
+import { inBatches } from '../lib/store/batches';
 import type { BenchQuery, Found } from './queries';
 
 export type Search = (text: string) => Promise<Found[]>;
 
 /** One column of the table, by row label. */
 export type Figures = Record<string, string>;
+
+export interface Contender {
+  search: Search;
+  /** What is measured of it alone. */
+  ownFigures(sets: BenchQuery[][]): Promise<Figures>;
+  stop(): Promise<void>;
+}
+
+const ITEMS_PER_TURN = 200;
 
 export async function timed<T>(work: () => Promise<T>): Promise<{ result: T; ms: number }> {
   const started = performance.now();
@@ -31,6 +41,23 @@ export async function drive<Item, T>(
   return { results, times, perSecond: (1000 * items.length) / ms };
 }
 
+/** Gives each sender all the items, a few at a time in turn, so that a slow spell of the machine falls on all alike. */
+export async function driveInTurns<Item, T>(
+  items: Item[],
+  clients: number,
+  senders: ((item: Item) => Promise<T>)[],
+): Promise<Run<T>[]> {
+  const turns = senders.map((): Run<T>[] => []);
+  for (const batch of inBatches(items, ITEMS_PER_TURN)) {
+    for (const [at, send] of senders.entries()) turns[at]!.push(await drive(batch, clients, send));
+  }
+  return turns.map((runs) => ({
+    results: runs.flatMap(({ results }) => results),
+    times: runs.flatMap(({ times }) => times),
+    perSecond: items.length / runs.reduce((seconds, run) => seconds + run.times.length / run.perSecond, 0),
+  }));
+}
+
 export function percentile(times: number[], share: number): string {
   return times.toSorted((a, b) => a - b)[Math.min(times.length - 1, Math.floor(share * times.length))]!.toFixed(1);
 }
@@ -45,19 +72,24 @@ export function accuracy(queries: BenchQuery[], results: Found[][], groups: Benc
 }
 
 /** What every contender is asked: names alone, as the peer indexes nothing else. */
-export async function measureNameLookups(search: Search, sets: BenchQuery[][]): Promise<Figures> {
+export async function measureNameLookups(contenders: Contender[], sets: BenchQuery[][]): Promise<Figures[]> {
   const [warming, scored, crowded] = sets.map((set) => set.filter(({ group }) => group !== 'details')) as [
     BenchQuery[],
     BenchQuery[],
     BenchQuery[],
   ];
-  const send = ({ text }: BenchQuery): Promise<Found[]> => search(text);
-  await drive(warming, 2, send);
-  const { results, times } = await drive(scored, 1, send);
-  return {
+  const senders = contenders.map(
+    ({ search }) =>
+      ({ text }: BenchQuery) =>
+        search(text),
+  );
+  await driveInTurns(warming, 2, senders);
+  const alone = await driveInTurns(scored, 1, senders);
+  const together = await driveInTurns(crowded, 8, senders);
+  return alone.map(({ results, times }, at) => ({
     'Clean names, first / top ten (%)': accuracy(scored, results, ['clean', 'firstKeys']),
     'Misspelt names, first / top ten (%)': accuracy(scored, results, ['misspelt']),
     'Lookup p50 / p95, one client (ms)': `${percentile(times, 0.5)} / ${percentile(times, 0.95)}`,
-    'Lookups a second, 8 clients': (await drive(crowded, 8, send)).perSecond.toFixed(0),
-  };
+    'Lookups a second, 8 clients': together[at]!.perSecond.toFixed(0),
+  }));
 }

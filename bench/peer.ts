@@ -3,8 +3,8 @@ import { Client, type estypes } from '@elastic/elasticsearch';
 import { fold, foldedWords } from '../lib/names/fold';
 import { BUILT_IN_NICKNAMES } from '../lib/names/nicknames';
 import { soundKeys } from '../lib/names/sound';
-import { measureNameLookups, timed, type Figures } from './measure';
-import type { BenchQuery, Found } from './queries';
+import { timed, type Contender } from './measure';
+import type { Found } from './queries';
 import { people, type Person } from './roster';
 
 const INDEX = 'peer';
@@ -43,7 +43,7 @@ function tiersFor(word: string): estypes.QueryDslQueryContainer {
   return { dis_max: { queries: tiers.map(([boost, filter]) => ({ constant_score: { boost, filter } })) } };
 }
 
-export async function measurePeer(url: string, size: number, sets: BenchQuery[][]): Promise<Figures> {
+export async function startPeer(url: string, size: number): Promise<Contender> {
   const client = new Client({ node: url, requestTimeout: 30 * 60_000 });
   await client.indices.create({
     index: INDEX,
@@ -78,8 +78,12 @@ export async function measurePeer(url: string, size: number, sets: BenchQuery[][
     });
     return hits.hits.map((hit) => hit._source!.person);
   };
-  const figures = { ...(await measureNameLookups(search, sets)), 'Import (s)': (ms / 1000).toFixed(0) };
-  await client.indices.delete({ index: INDEX });
-  await client.close();
-  return figures;
+  return {
+    search,
+    ownFigures: async () => ({ 'Import (s)': (ms / 1000).toFixed(0) }),
+    async stop() {
+      await client.indices.delete({ index: INDEX });
+      await client.close();
+    },
+  };
 }

@@ -4,8 +4,18 @@ import { text as readText } from 'node:stream/consumers';
 import type { LookupResponse } from '../lib/contract/lookup';
 import { fold } from '../lib/names/fold';
 import { Command } from './command';
-import { accuracy, drive, measureNameLookups, percentile, timed, type Figures } from './measure';
-import { HARDEST_QUERIES, type BenchQuery, type Found } from './queries';
+import {
+  accuracy,
+  drive,
+  driveInTurns,
+  percentile,
+  timed,
+  type Contender,
+  type Figures,
+  type Run,
+  type Search,
+} from './measure';
+import { HARDEST_QUERIES, type BenchQuery } from './queries';
 
 type Send = (path: string, body?: object) => Promise<string>;
 
@@ -29,9 +39,9 @@ async function measureSuggestions(send: Send, sets: BenchQuery[][]): Promise<Fig
     .flat()
     .map(({ person }, at) => `/api/suggest?field=lastName&q=${fold(person.lastName).slice(0, 1 + (at % 5))}`);
   const [warming, scored] = [paths.slice(0, paths.length / 3), paths.slice(paths.length / 3)];
-  await drive(warming, 8, (path) => send(path).then(() => send('/api/alive')));
-  const suggestions = await drive(scored, 8, send);
-  const empty = await drive(scored, 8, () => send('/api/alive'));
+  const senders = [(path: string) => send(path), () => send('/api/alive')];
+  await driveInTurns(warming, 8, senders);
+  const [suggestions, empty] = (await driveInTurns(scored, 8, senders)) as [Run<string>, Run<string>];
   return {
     'Suggestions a second, 8 clients': suggestions.perSecond.toFixed(0),
     'Empty Next.js route, a second': empty.perSecond.toFixed(0),
@@ -39,19 +49,15 @@ async function measureSuggestions(send: Send, sets: BenchQuery[][]): Promise<Fig
   };
 }
 
-async function measureRoutes(send: Send, sets: BenchQuery[][]): Promise<Figures> {
-  const search = async (q: string): Promise<Found[]> =>
-    (JSON.parse(await send('/api/lookup', { q })) as LookupResponse).results.map(({ member }) => member);
+async function measureRoutes(send: Send, search: Search, sets: BenchQuery[][]): Promise<Figures> {
   const match = ({ person: { firstName, lastName, birthDate, postalCode } }: BenchQuery): Promise<string> =>
     send('/api/match', { firstName, lastName, birthDate, postalCode });
 
-  const names = await measureNameLookups(search, sets);
   const detailed = sets[1]!.filter(({ group }) => group === 'details');
   const details = await drive(detailed, 1, ({ text }) => search(text));
   const hardest = await drive(HARDEST_QUERIES, 1, search);
   await drive(sets[0]!, 2, match);
   return {
-    ...names,
     'With a date, ZIP, phone or ID, first / top ten (%)': accuracy(detailed, details.results, ['details']),
     'Slowest of the hardest queries (ms)': percentile(hardest.times, 1),
     'Match p95, one client (ms)': percentile((await drive(sets[1]!, 1, match)).times, 0.95),
@@ -60,25 +66,24 @@ async function measureRoutes(send: Send, sets: BenchQuery[][]): Promise<Figures>
 }
 
 /** Imports and serves with the built command, and asks over HTTP. */
-export async function measureRollcall(
-  file: string,
-  settings: Record<string, string>,
-  sets: BenchQuery[][],
-): Promise<Figures> {
+export async function startRollcall(file: string, settings: Record<string, string>): Promise<Contender> {
   const env = { ...settings, ROLLCALL_API_TOKEN: randomUUID() };
   const importing = new Command(['import', file], env);
   const imported = await timed(() => importing.finished());
   const serving = new Command(['serve', '--port', '0'], env);
-  try {
-    const ready = await timed(() => serving.printed(/serving .*http:\/\/\S+:(\d+)/));
-    return {
-      ...(await measureRoutes(clientOf(ready.result[1]!, env.ROLLCALL_API_TOKEN), sets)),
+  const ready = await timed(() => serving.printed(/serving .*http:\/\/\S+:(\d+)/));
+  const send = clientOf(ready.result[1]!, env.ROLLCALL_API_TOKEN);
+  const search: Search = async (q) =>
+    (JSON.parse(await send('/api/lookup', { q })) as LookupResponse).results.map(({ member }) => member);
+  return {
+    search,
+    ownFigures: async (sets) => ({
+      ...(await measureRoutes(send, search, sets)),
       'Import (s)': (imported.ms / 1000).toFixed(0),
       'Import, peak memory (MB)': importing.peakMegabytes,
       'Server ready (s)': (ready.ms / 1000).toFixed(1),
       'Server, peak memory (MB)': serving.peakMegabytes,
-    };
-  } finally {
-    await serving.stop();
-  }
+    }),
+    stop: () => serving.stop(),
+  };
 }

@@ -11,7 +11,7 @@ import type { ServeFlags } from './serve';
 import { printable } from './terminal';
 
 // On a large machine V8 lets the heap grow to four times what is live before it collects.
-setFlagsFromString(`--heap-growing-percent=${process.argv[2] === 'serve' ? 150 : 50}`);
+setFlagsFromString('--heap-growing-percent=50');
 loadEnvFiles();
 
 // This file is lib/cli/main.ts in a checkout and dist/cli.js once bundled.

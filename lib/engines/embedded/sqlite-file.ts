@@ -126,7 +126,7 @@ export class SqliteFile {
       database.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
       const [version] = database.prepare('PRAGMA user_version').raw().get([]) as [number];
       refuseNewerFormat(version, this.file);
-      database.exec('PRAGMA secure_delete = ON; PRAGMA synchronous = FULL; PRAGMA cache_size = -48000');
+      database.exec('PRAGMA secure_delete = ON; PRAGMA synchronous = FULL; PRAGMA cache_size = -32000');
       if (version === 0 && this.schema) database.exec(`${this.schema}; PRAGMA user_version = ${FORMAT_VERSION}`);
       return database;
     } catch (error) {
