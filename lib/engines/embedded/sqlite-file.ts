@@ -127,6 +127,7 @@ export class SqliteFile {
       const [version] = database.prepare('PRAGMA user_version').raw().get([]) as [number];
       refuseNewerFormat(version, this.file);
       database.exec('PRAGMA secure_delete = ON; PRAGMA synchronous = FULL; PRAGMA cache_size = -32000');
+      database.exec('PRAGMA temp_store = MEMORY');
       if (version === 0 && this.schema) database.exec(`${this.schema}; PRAGMA user_version = ${FORMAT_VERSION}`);
       return database;
     } catch (error) {
