@@ -6,6 +6,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 
 const ROOT = path.resolve(import.meta.dirname, '..');
+const FIRST_PARENT = process.ppid;
 const SHARED_SOURCES = ['lib', 'mappings', 'scripts', 'package-lock.json'];
 const BUILDS = {
   command: { output: 'dist/cli.js', sources: SHARED_SOURCES },
@@ -80,12 +81,25 @@ function buildIfChanged(...parts) {
 }
 
 /**
+ * npm passes a signal only to the shell that it runs this in, and some shells die without passing it on.
+ * @type {() => void}
+ */
+function stopWithParent() {
+  const watch = setInterval(() => {
+    if (process.ppid === FIRST_PARENT) return;
+    clearInterval(watch);
+    process.kill(process.pid, 'SIGTERM');
+  }, 200).unref();
+}
+
+/**
  * Runs in this process, so that signals and the exit status are the command's own.
  * @type {(args: string[]) => Promise<void>}
  */
 async function rollcall(args) {
   buildIfChanged('command');
   if (args[0] === 'serve') buildIfChanged('app');
+  if (process.env.npm_lifecycle_event) stopWithParent();
   process.argv = [process.execPath, inRoot('dist/cli.js'), ...args];
   await import(pathToFileURL(inRoot('dist/cli.js')).href);
 }
