@@ -1,6 +1,6 @@
 import { RollcallError } from '../contract/errors';
 import type { Collection } from '../engines/engine';
-import { digest } from './secrets';
+import { digest } from '../names/digest';
 
 const HOUR_MS = 3_600_000;
 /** An instance shares what an agent has seen after each such part of the budget. */

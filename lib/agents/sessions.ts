@@ -1,6 +1,7 @@
 import type { Agent, SignInMethod } from '../contract/console';
 import type { Collection } from '../engines/engine';
-import { digest, newSecret } from './secrets';
+import { newSecret } from './secrets';
+import { digest } from '../names/digest';
 
 export interface Session {
   agent: Agent;

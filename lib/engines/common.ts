@@ -27,3 +27,6 @@ export function decodeCursor(cursor: string, types: ('string' | 'number')[]): (s
 export function pointersMoved(): RollcallError {
   return new RollcallError('busy', 'Another import replaced the roster meanwhile. Nothing was changed.');
 }
+
+/** How many words either engine offers for each one that `similarWords` is given. */
+export const MAX_SIMILAR_WORDS = 20;

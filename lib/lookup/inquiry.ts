@@ -63,8 +63,8 @@ export class Inquiry {
     if (details.some(({ clues }) => !clues.some(({ broad }) => broad))) {
       const found = yield narrow(searchesForAll(catalog, this.readings[0]!, this.groups, this.isPlanComplete));
       const isCrowded = found.some((members) => members.length >= WIDE_LIMIT);
-      if (!isCrowded && found.flat().some((member) => this.judge(member))) return;
       if (!isCrowded) {
+        if (found.flat().some((member) => this.judge(member))) return;
         // The name is further off than the plan looked, so everyone with the detail is judged.
         this.readings.push(...this.reader.lastResorts(words, familyFirst));
         return void (yield [{ query: this.narrowed(), limit: SMALL_CROWD }]);

@@ -1,7 +1,8 @@
 import { parse, serialize } from 'cookie';
 import { z } from 'zod';
 import { OidcClient } from '../agents/oidc';
-import { digest, isSameSecret, newSecret } from '../agents/secrets';
+import { isSameSecret, newSecret } from '../agents/secrets';
+import { digest } from '../names/digest';
 import { Sessions } from '../agents/sessions';
 import type { Agent, Authorize, SignInMethod } from '../contract/console';
 import type { Records } from '../engines/engine';

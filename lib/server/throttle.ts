@@ -1,4 +1,4 @@
-import { digest } from '../agents/secrets';
+import { digest } from '../names/digest';
 import { RollcallError } from '../contract/errors';
 import type { Collection } from '../engines/engine';
 

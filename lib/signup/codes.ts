@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
-import { digest, isSameSecret } from '../agents/secrets';
+import { isSameSecret } from '../agents/secrets';
+import { digest } from '../names/digest';
 import type { CodeRequest, SignupOptions } from '../contract/signup';
 import type { Roster } from '../store/roster';
 import { memberTag } from '../store/terms';

@@ -1,4 +1,4 @@
-import { digest } from '../agents/secrets';
+import { digest } from '../names/digest';
 import type { MemberSignupState } from '../contract/signup';
 import type { Collection, StoredRecord } from '../engines/engine';
 import type { Roster } from '../store/roster';

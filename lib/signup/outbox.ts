@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { digest } from '../agents/secrets';
+import { digest } from '../names/digest';
 import type { OutboxMail } from '../contract/signup';
 import type { Collection } from '../engines/engine';
 import type { Roster } from '../store/roster';

@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { digest } from '../agents/secrets';
+import { digest } from '../names/digest';
 import { RollcallError } from '../contract/errors';
 import type { Member } from '../contract/member';
 import type {

@@ -1,4 +1,4 @@
-import { digest } from '../agents/secrets';
+import { digest } from '../names/digest';
 import type { Signup, SignupField, SignupValues, SubmitRequest, SubmitResponse } from '../contract/signup';
 import type { StoredRecord } from '../engines/engine';
 import type { Nicknames } from '../names/nicknames';

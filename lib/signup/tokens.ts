@@ -1,4 +1,5 @@
-import { digest, newSecret } from '../agents/secrets';
+import { newSecret } from '../agents/secrets';
+import { digest } from '../names/digest';
 import { RollcallError } from '../contract/errors';
 import type { Member } from '../contract/member';
 import type { Signup, SignupValues } from '../contract/signup';

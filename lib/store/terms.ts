@@ -1,7 +1,7 @@
 // The terms by which members are indexed. They are part of the stored format: changing one needs a new format version.
-import { createHash } from 'node:crypto';
 import type { Member } from '../contract/member';
 import type { IndexedMember, Query } from '../engines/engine';
+import { digest } from '../names/digest';
 import { fold, foldedWords, strictKey } from '../names/fold';
 import { soundKeys } from '../names/sound';
 import { Slot, nameTokens, type NameToken } from '../names/tokens';
@@ -20,7 +20,6 @@ const MAX_KEY_LENGTH = 120;
 const INACTIVE =
   /^(inactive|term|lapsed|cancel|expired|suspended|deceased|former|disenrolled|closed|ended|(n|no|false|0|i|t)$)/;
 
-const digest = (text: string): string => createHash('sha256').update(text).digest('hex');
 /** Terms hold no space; no key holds a no-break space, so it can stand in. */
 const unspaced = (key: string): string => (key.includes(' ') ? key.replaceAll(' ', '\u00a0') : key);
 const clipped = (key: string): string =>

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import type { Member } from '../contract/member';
 import { ROSTER_VOCABULARIES } from '../contract/suggest';
 import type { WordEntry } from '../engines/engine';
+import { digest } from '../names/digest';
 import { fold } from '../names/fold';
 import { pinyinInitials, spellingsOf } from '../names/parts';
 import { Counts } from './counts';
@@ -19,7 +19,7 @@ export function sectionOf(vocabulary: string, context = ''): string {
 /** Texts that differ only in case, accents or punctuation are one entry, though C, C# and C++ are three. */
 export function entryKey(section: string, text: string): string {
   const key = `${section}/${fold(text)}${text.replace(/[^+#]/g, '')}`;
-  return key.length > MAX_KEY_LENGTH ? createHash('sha256').update(key).digest('hex') : key;
+  return key.length > MAX_KEY_LENGTH ? digest(key) : key;
 }
 
 export function clipInput(input: string): string {

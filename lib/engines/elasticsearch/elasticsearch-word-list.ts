@@ -1,10 +1,9 @@
 import type { estypes } from '@elastic/elasticsearch';
+import { MAX_SIMILAR_WORDS } from '../common';
 import type { Completion, WordEntry, WordList } from '../engine';
 import { bulk, deleting, indexing, type Operation } from './bulk';
 import type { Cluster } from './cluster';
 import { getDocuments, parseDocument, searchWhole, type JsonDocument } from './documents';
-
-const MAX_SIMILAR_WORDS = 20;
 
 export function indexingEntry(entry: WordEntry): Operation {
   const suggest = { input: entry.inputs, weight: entry.weight, contexts: { section: [entry.section] } };

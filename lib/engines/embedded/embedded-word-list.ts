@@ -1,4 +1,5 @@
 import { editDistance, withinOneEdit } from '../../names/edit-distance';
+import { MAX_SIMILAR_WORDS } from '../common';
 import type { Completion, Draft, WordEntry, WordList } from '../engine';
 import type { BulkLoad } from './bulk-load';
 import { JsonRows } from './json-rows';
@@ -14,7 +15,6 @@ const BY_FIRST_LETTER = 'CREATE INDEX inputs_by_weight ON inputs (section, subst
 const SHORT_PREFIX = 2;
 const AFTER_ANY_TEXT = 'char(1114111)';
 const ALPHABET = 'abcdefghijklmnopqrstuvwxyz0123456789';
-const MAX_SIMILAR_WORDS = 20;
 
 function insertion(entries: WordEntry[]): string {
   const table = (rowsOf: (entry: WordEntry) => unknown[]): string =>
