@@ -146,7 +146,7 @@ test('answers are forgotten once the field is emptied, so the next caller gets a
 
 test('a failure offers a retry and leaves the form working', async ({ gallery, page }) => {
   await gallery.open('autocomplete-form', { network: 'offline' });
-  await gallery.type('mars');
+  await gallery.input.fill('mars');
   await expect(gallery.popup).toContainText('The search failed.');
   await page.getByLabel('Network').selectOption('failing');
   await gallery.press('ArrowDown');

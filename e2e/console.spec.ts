@@ -22,6 +22,8 @@ test('a call goes from "/" to Escape with no mouse, under the content security p
   await expect(box(page)).toBeFocused();
   await page.keyboard.type('lindqvist 6/28/1994');
   await expect(box(page)).toHaveValue('lindqvist 6/28/1994');
+  // Only the answer to the whole text has a highlight; a list from part of it may show first.
+  await expect(page.getByRole('option', { selected: true })).toContainText('Lindqvist');
   await expect(page.getByRole('option').nth(1)).toContainText('Exact match');
   await page.keyboard.press('ArrowDown');
   const isNora = (await page.getByRole('option', { selected: true }).innerText()).includes('Nora');

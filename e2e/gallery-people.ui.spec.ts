@@ -53,7 +53,7 @@ test('inline, the list outlasts the focus, facets narrow it, and one Escape star
 
 test('MemberCard shows extra columns, and copies a value', async ({ gallery, page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
-  await gallery.open('card-copyable');
+  await gallery.openWithStoppedClock('card-copyable');
   await gallery.button('Copy Group number').click();
   await expect(gallery.stage.getByText('Copied')).toHaveCount(1);
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe('88-1204');

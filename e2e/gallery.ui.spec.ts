@@ -82,7 +82,7 @@ test('every control is kept in the address, and comes back from it', async ({ ga
 
 test("the source is the story's own, and the props come from the types", async ({ gallery, page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
-  await gallery.open('lookup-nickname');
+  await gallery.openWithStoppedClock('lookup-nickname');
   await page.getByRole('button', { name: 'Copy' }).click();
   await expect(page.getByRole('button', { name: 'Copied' })).toBeVisible();
   const source = await page.evaluate(() => navigator.clipboard.readText());

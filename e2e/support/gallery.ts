@@ -48,6 +48,7 @@ export class Gallery {
     for (const key of keys) await this.page.keyboard.press(key);
   }
 
+  /** On a running clock, any letter may start a search of its own: stop the clock or `fill` before counting requests. */
   type(text: string) {
     return this.input.pressSequentially(text);
   }
