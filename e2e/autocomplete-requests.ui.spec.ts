@@ -151,6 +151,8 @@ test('a failure offers a retry and leaves the form working', async ({ gallery, p
   await page.getByLabel('Network').selectOption('failing');
   await gallery.press('ArrowDown');
   await expect(gallery.requests).toHaveText([/503/, /failed/]);
+  // The log has the answer a moment before the field does.
+  await expect(gallery.popup).toContainText('The search failed.');
   await gallery.press('Enter');
   await expect(gallery.output).toHaveText('{"from":"mars","to":"York"}');
 
