@@ -78,7 +78,9 @@ export class Inquiry {
     const { searches, expected } = plannedSearches(catalog, this.groups, places);
     const found = (yield narrow(searches)).flat().filter((member) => this.judge(member)).length;
     const isNarrowed = isFiltered || details.length > 0;
-    const mayBeMore = !this.isPlanComplete || (this.groups.length > 0 && (isNarrowed || found < expected));
+    // One person may stand for two spellings, which matters only where that kept others from being asked for.
+    const isShort = found < expected && (expected >= places || catalog.delta.removed.length > 0);
+    const mayBeMore = !this.isPlanComplete || (this.groups.length > 0 && (isNarrowed || isShort));
     if (found < places && mayBeMore) yield narrow(wideSearches(this.readings[0]!, this.groups));
   }
 

@@ -1,6 +1,6 @@
 import { bitCount } from '../names/bits';
 import { Slot } from '../names/tokens';
-import { MANY_COMPANIONS, coversOf, letterSet, slotOf, type NameIndex } from '../store/name-index';
+import { coversOf, letterSet, slotOf, type NameIndex } from '../store/name-index';
 import type { Expansion } from './expansion';
 import type { PlacedWord } from './fit-name';
 
@@ -58,18 +58,26 @@ export class NameWalk {
 
   /** Takes one of two typed words as right, and prices what stands beside it against the other, however many edits away. */
   besideExact(anchor: number): NameShape[] {
-    const { letterSets, companions, postingStarts, trie } = this.index;
+    const { letterSets, companions, postingStarts, trie, names } = this.index;
     const { exactId } = this.expansions[anchor]!;
     const { word } = this.expansions[1 - anchor]!;
     const letters = letterSet(word.text);
+    const judge = (id: number): void => {
+      if (id === trie.words.length || marks[id] !== 0) return;
+      if (bitCount(letters & ~letterSets[id]!) > 2 || bitCount(letters ^ letterSets[id]!) > MAX_DIFFERENT_LETTERS)
+        return;
+      marks[id] = JUDGED | (word.fit(trie.words[id]!, Slot.family) ? 1 << (1 - anchor) : 0);
+      this.touched.push(id);
+    };
     return this.whileMarked(() => {
-      for (let at = 2 * postingStarts[exactId]!; at < 2 * postingStarts[exactId + 1]!; at++) {
-        const id = companions[at]!;
-        if (id === MANY_COMPANIONS || id === trie.words.length || marks[id] !== 0) continue;
-        if (bitCount(letters & ~letterSets[id]!) > 2 || bitCount(letters ^ letterSets[id]!) > MAX_DIFFERENT_LETTERS)
-          continue;
-        marks[id] = JUDGED | (word.fit(trie.words[id]!, Slot.family) ? 1 << (1 - anchor) : 0);
-        this.touched.push(id);
+      for (let posting = postingStarts[exactId]!; posting < postingStarts[exactId + 1]!; posting++) {
+        const first = companions[2 * posting]!;
+        const second = companions[2 * posting + 1]!;
+        if (first < 0) for (let token = ~first; token < second; token++) judge(names.tokenWords[token]!);
+        else {
+          judge(first);
+          judge(second);
+        }
       }
       this.walkWord(exactId);
     });
@@ -96,16 +104,18 @@ export class NameWalk {
 
   private walkWord(id: number): void {
     const { postings, postingStarts, companions } = this.index;
+    const { tokenWords } = this.index.names;
     const { everyWord } = this;
     const table = marks;
     const own = table[id]!;
     const end = postingStarts[id + 1]!;
     for (let posting = postingStarts[id]!; posting < end; posting++) {
       const first = companions[2 * posting]!;
-      if (first !== MANY_COMPANIONS) {
-        const others = table[first]! | table[companions[2 * posting + 1]!]!;
-        if ((others & everyWord) === 0 || ((own | others) & everyWord) !== everyWord) continue;
-      }
+      const second = companions[2 * posting + 1]!;
+      let others = 0;
+      if (first >= 0) others = table[first]! | table[second]!;
+      else for (let token = ~first; token < second; token++) others |= table[tokenWords[token]!]!;
+      if (((own | others) & everyWord) !== everyWord || (others & everyWord) === 0 || others & WALKED) continue;
       // A name that has the word twice is listed twice.
       if (posting + 1 === end || postings[posting + 1] !== postings[posting]) this.inspect(postings[posting]!);
     }
@@ -130,7 +140,7 @@ export class NameWalk {
       low = Math.imul(low ^ id, 0x9e3779b1) + tokenPlaces[token]!;
       high = Math.imul(high + tokenPlaces[token]!, 0x85ebca6b) ^ id ^ (high >>> 11);
     }
-    if (found & WALKED || (found & this.everyWord) !== this.everyWord || fitting < this.expansions.length) return;
+    if (fitting < this.expansions.length) return;
     // A 53-bit hash: were two shapes ever to collide, one query would overlook a spelling.
     const key = (high & 0x1fffff) * 2 ** 32 + (low >>> 0);
     const known = this.sightings.get(key);

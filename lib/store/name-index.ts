@@ -15,9 +15,6 @@ export interface PackedNames {
   sounds: Uint32Array;
 }
 
-/** Stands for the companions of a word in a name of more than three. */
-export const MANY_COMPANIONS = -1;
-
 const SLOT_COUNT = 1 << SLOT_BITS;
 /** A sound's hash and a word's ID share one double, so that a plain numeric sort groups words by sound. */
 const WORD_ID_RANGE = 2 ** 24;
@@ -57,7 +54,8 @@ export class NameIndex {
   readonly postings: Uint32Array;
   /**
    * Beside each posting, the IDs of the name's other two words (the number of words where there is none), so that
-   * going through a common word's names reads memory in order instead of leaping to each.
+   * going through a common word's names reads memory in order instead of leaping to each. A name of more than
+   * three words has instead `~start` and `end`: where it stands in `tokenWords`.
    */
   readonly companions: Int32Array;
   private readonly slotCounts: Uint32Array;
@@ -87,7 +85,8 @@ export class NameIndex {
         this.postings[posting] = name;
         for (let step = 1; step <= 2; step++) {
           const companion = step < length ? tokenWords[start + ((at + step) % length)]! : words.length;
-          this.companions[2 * posting + step - 1] = length > 3 ? MANY_COMPANIONS : companion;
+          const bound = step === 1 ? ~start : start + length;
+          this.companions[2 * posting + step - 1] = length > 3 ? bound : companion;
         }
       }
     }
