@@ -84,6 +84,14 @@ describe.each(ENGINE_KINDS)('the %s engine', (kind) => {
       expect(await ids({ namePrefix: 'lee' }, 1)).toEqual(['2']);
     });
 
+    it('gives every match where all were expected, and the best where there are more', async () => {
+      const [all, best] = await roster.search(
+        [3, 2].map((limit) => ({ query: { namePrefix: 'lee' }, limit, expectsAll: true })),
+      );
+      expect(all.map(({ id }) => id).sort()).toEqual(['1', '2', '3']);
+      expect(best.map(({ id }) => id)).toEqual(['2', '3']);
+    });
+
     it('pages through a scan, and refuses a made-up marker', async () => {
       const first = await roster.scan({ namePrefix: 'lee' }, 2);
       const second = await roster.scan({ namePrefix: 'lee' }, 2, first.next);

@@ -51,6 +51,8 @@ export interface Search {
   limit: number;
   /** Lets the engine sort only about this many of the matches, where any of a crowd will do. */
   sample?: number;
+  /** The limit should have room for every match. If it does, they may come in any order. */
+  expectsAll?: boolean;
 }
 
 export interface IndexedMember {

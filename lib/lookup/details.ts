@@ -94,8 +94,8 @@ export function idClues(text: string): Clue[] {
   const key = openKey('id', text);
   if (!key) return [];
   // "C-1" and "C1" can be two members, so the one typed to the letter comes first.
-  const toTheLetter = { ...whole('id', key), holds: (value: string) => value.toLowerCase() === text.toLowerCase() };
-  return [toTheLetter, whole('id', key, 0.1)];
+  const folded = whole('id', key, 0.1);
+  return [{ ...folded, cost: 0, holds: (value) => value.toLowerCase() === text.toLowerCase() }, folded];
 }
 
 /** `isAlone`: nothing else was typed, so the text may also be a start of something. */

@@ -29,7 +29,7 @@ const SMALL_CROWD = 150;
 
 /** Pursues one interpretation of the text: says what to fetch next, and judges who comes back. */
 export class Inquiry {
-  readings: Reading[];
+  readings: readonly Reading[];
   /** The spellings that the catalog knows. */
   groups: PlannedGroup[] = [];
   isPlanComplete = true;
@@ -66,12 +66,12 @@ export class Inquiry {
       if (!isCrowded) {
         if (found.flat().some((member) => this.judge(member))) return;
         // The name is further off than the plan looked, so everyone with the detail is judged.
-        this.readings.push(...this.reader.lastResorts(words, familyFirst));
+        this.readings = [...this.readings, ...this.reader.lastResorts(words, familyFirst)];
         return void (yield [{ query: this.narrowed(), limit: SMALL_CROWD }]);
       }
     } else if (this.groups.length === 0) {
       const lastResorts = this.reader.lastResorts(words, familyFirst);
-      this.readings.push(...lastResorts);
+      this.readings = [...this.readings, ...lastResorts];
       this.plan(lastResorts);
     }
 
@@ -123,13 +123,10 @@ export class Inquiry {
   private detailSearches(places: number): Search[] {
     const { details } = this.interpretation;
     if (details.length > 1) return [{ query: this.narrowed(), limit: SMALL_CROWD }];
-    return [...new Map(details[0]?.clues.map(({ query }) => [JSON.stringify(query), query])).values()].map((query) => ({
-      query,
-      limit: places,
-    }));
+    return [...new Set(details[0]?.clues.map(({ query }) => query))].map((query) => ({ query, limit: places }));
   }
 
-  private plan(readings: Reading[]): void {
+  private plan(readings: readonly Reading[]): void {
     const { spellings, complete } = this.planner.plan(readings);
     this.groups = groupsOf(spellings);
     this.isPlanComplete &&= complete;

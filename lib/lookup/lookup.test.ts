@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { ENGINE_KINDS } from '../../test/support/engines';
 import { member, storeWith } from '../../test/support/stores';
 import { Nicknames } from '../names/nicknames';
@@ -27,6 +27,7 @@ const PEOPLE = [
   member('cruz', 'Maria', 'de la Cruz'),
   member('kessler', 'Dana', 'Kessler', { employer: 'Acme' }),
   member('kesdker', 'Dana', 'Kesdker', { employer: 'Birch' }),
+  member('prescott', 'Ottilie', 'Prescott-Weatherspoon', { middleName: 'June' }),
   member('lin', '', '林晓岚'),
   member('A-100', 'Test1', 'User2'),
   member('A100', 'Dr', 'Seuss'),
@@ -81,6 +82,7 @@ describe.each(ENGINE_KINDS)('lookup on the %s engine', (kind) => {
     ['robert okafro 1960', 'robert', 'spelling', 'Robert Okafor 1960'],
     ['robert ikafor', 'robert', 'soundsLike', 'Robert Okafor'],
     ['stefen de la cruz', 'stephen', 'soundsLike', 'Stephen Delacruz'],
+    ['ottilie waetehrspoo', 'prescott', 'spelling', 'Ottilie Weatherspoon'],
     ['stephendelacruz', 'stephen', 'exact', undefined],
     ['stephendelacurz', 'stephen', 'spelling', 'Stephen Delacruz'],
     ['stephendelac', 'stephen', 'startsWith', undefined],
@@ -122,6 +124,14 @@ describe.each(ENGINE_KINDS)('lookup on the %s engine', (kind) => {
 
   it('does not let namesakes crowd out the next spelling', async () => {
     expect(await ids('john smth')).toContain('smyth');
+  });
+
+  it('asks the engine once for someone who fits in two ways', async () => {
+    const roster = await place.store.live();
+    const search = vi.spyOn(roster, 'search');
+    expect((await lookup(roster, { q: 'helene odwyervoss' })).results).toHaveLength(1);
+    expect(search.mock.calls.filter(([searches]) => searches.length > 0)).toHaveLength(1);
+    search.mockRestore();
   });
 
   it('finds the few within a tenant or filter, behind any crowd outside it', async () => {

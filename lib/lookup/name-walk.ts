@@ -106,12 +106,14 @@ export class NameWalk {
     const { postings, postingStarts, companions } = this.index;
     const { tokenWords } = this.index.names;
     const { everyWord } = this;
+    const typedWords = this.expansions.length;
     const table = marks;
     const own = table[id]!;
     const end = postingStarts[id + 1]!;
     for (let posting = postingStarts[id]!; posting < end; posting++) {
       const first = companions[2 * posting]!;
       const second = companions[2 * posting + 1]!;
+      if ((first >= 0 ? 3 : second - ~first) < typedWords) continue;
       let others = 0;
       if (first >= 0) others = table[first]! | table[second]!;
       else for (let token = ~first; token < second; token++) others |= table[tokenWords[token]!]!;

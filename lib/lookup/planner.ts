@@ -124,6 +124,7 @@ class Survey {
 /** Works out from the catalog which spellings to ask the engine for, so that it fetches only people worth listing. */
 export class Planner {
   private readonly budget = { names: QUERY_BUDGET };
+  private readonly plans = new Map<readonly Reading[], Plan>();
 
   /** `isFiltered`: the closest fit may lie outside the caller's tenants or filters, so it cannot end the search. */
   constructor(
@@ -131,7 +132,13 @@ export class Planner {
     readonly isFiltered: boolean,
   ) {}
 
-  plan(readings: Reading[]): Plan {
+  /** Interpretations that differ only in their details have the same readings, and so share a plan. */
+  plan(readings: readonly Reading[]): Plan {
+    if (!this.plans.has(readings)) this.plans.set(readings, this.makePlan(readings));
+    return this.plans.get(readings)!;
+  }
+
+  private makePlan(readings: readonly Reading[]): Plan {
     // Two edits cost several times as much to look for, and seldom compete with a close fit.
     const near = this.isFiltered ? undefined : this.survey(readings, 1);
     const survey = near?.hasAnyWithin(CLOSE_COST) ? near : this.survey(readings, 2);
@@ -141,7 +148,7 @@ export class Planner {
     return { spellings: [...survey.spellings.values()], complete: survey.complete };
   }
 
-  private survey(readings: Reading[], reach: Reach): Survey {
+  private survey(readings: readonly Reading[], reach: Reach): Survey {
     const survey = new Survey(this.catalog.nameIndexes, reach, this.budget);
     for (const reading of readings) survey.addNear(reading);
     return survey;

@@ -25,6 +25,7 @@ const MAX_FORGIVING_SPLITS = 2;
 /** Makes the readings of a query, which share their `TypedWord`s and so their priced words. */
 export class Reader {
   private readonly made = new Map<string, TypedWord>();
+  private readonly read = new Map<string, Reading[]>();
 
   constructor(
     private readonly catalog: Catalog,
@@ -32,7 +33,13 @@ export class Reader {
   ) {}
 
   /** The first is the text as it stands, less any titles. None where a number was typed that is in no name. */
-  likely(texts: string[], familyFirst: boolean): Reading[] {
+  likely(texts: string[], familyFirst: boolean): readonly Reading[] {
+    const key = `${texts.join(' ')} ${familyFirst}`;
+    if (!this.read.has(key)) this.read.set(key, this.readLikely(texts, familyFirst));
+    return this.read.get(key)!;
+  }
+
+  private readLikely(texts: string[], familyFirst: boolean): Reading[] {
     if (texts.some((text) => /\d/.test(text) && !canonicalSuffix(text) && !this.startsAWord(text))) return [];
     const untitled = withoutTitles(texts);
     const plain: Variant = { texts: untitled, cost: untitled === texts ? 0 : COSTS.droppedTitle };
@@ -131,14 +138,14 @@ export class Reader {
     return this.catalog.nameIndexes.map(({ trie }) => trie.prefixRange(prefix)).some(([from, to]) => from < to);
   }
 
-  private reading({ texts, strict = [], ...rest }: Variant, familyFirst: boolean): Reading {
+  private reading({ texts, strict = [], cost, partial, guessed }: Variant, familyFirst: boolean): Reading {
     const words = texts.map((text, at) => {
       const options = { isLast: at === texts.length - 1, forgiving: !strict.includes(text) };
       const key = `${text} ${options.isLast} ${options.forgiving}`;
       if (!this.made.has(key)) this.made.set(key, new TypedWord(text, options, this.nicknames));
       return this.made.get(key)!;
     });
-    return { ...rest, words, familyFirst };
+    return { words, cost, familyFirst, partial, guessed };
   }
 }
 

@@ -15,13 +15,10 @@ const FIRST_KEYS_SAMPLE = 30;
 export const WIDE_LIMIT = 60;
 const MAX_WIDE_SPELLINGS = 120;
 
-export type PlannedGroup = Group & Spelling;
+export type PlannedGroup = Group & Pick<Spelling, 'fit'>;
 
 export function groupsOf(spellings: Spelling[]): PlannedGroup[] {
-  return spellings.map((spelling) => {
-    const { fit, count } = spelling;
-    return { ...spelling, tier: fit.tier, cost: fit.cost, popularity: count, size: count };
-  });
+  return spellings.map(({ fit, count }) => ({ fit, tier: fit.tier, cost: fit.cost, popularity: count, size: count }));
 }
 
 function fullNameTermOf({ tokens }: NameFit): string | undefined {
@@ -72,7 +69,7 @@ export function plannedSearches(
   places: number,
 ): { searches: Search[]; expected: number } {
   const shares = [...sharePlaces(withinWindow(groups), places)];
-  const isRare = ([{ count }, share]: [PlannedGroup, number]): boolean => count <= Math.max(share, FEW_NAMESAKES);
+  const isRare = ([{ size }, share]: [PlannedGroup, number]): boolean => size <= Math.max(share, FEW_NAMESAKES);
   const rare = shares.filter(isRare).map(([group]) => group);
   const searches: Search[] = shares
     .filter((share) => !isRare(share))
@@ -86,7 +83,7 @@ export function plannedSearches(
       rare.map(({ fit }) => fit),
       FEW_NAMESAKES,
     );
-    searches.push({ query, limit: rare.reduce((total, { count }) => total + count, places + surplus) });
+    searches.push({ query, limit: rare.reduce((total, { size }) => total + size, places + surplus), expectsAll: true });
   }
   return { searches, expected: shares.reduce((total, [, share]) => total + share, 0) };
 }

@@ -33,6 +33,19 @@ it('finds just the words that comparing every one would', () => {
   );
 });
 
+it('finds words and their starts, in any alphabet', () => {
+  const anyWord = fc.string({ unit: fc.constantFrom(...'abz1林'), minLength: 1, maxLength: 4 });
+  fc.assert(
+    fc.property(fc.uniqueArray(anyWord, { maxLength: 60, size: 'max' }), anyWord, (unsorted, typed) => {
+      const words = unsorted.toSorted();
+      const trie = new WordTrie(words);
+      expect(trie.idOf(typed)).toBe(words.indexOf(typed));
+      expect(words.slice(...trie.prefixRange(typed))).toEqual(words.filter((stored) => stored.startsWith(typed)));
+    }),
+    SEEDED,
+  );
+});
+
 it('lists exactly the strings one edit away', () => {
   fc.assert(
     fc.property(word, word, (a, b) => {

@@ -40,6 +40,10 @@ function buildNodes(words: readonly string[]): Int32Array {
   return nodes.slice(0, end);
 }
 
+function childOf(nodes: Int32Array, node: number, letter: number): number {
+  return nodes[node + FIRST_CHILD]! + NODE_SIZE * bitCount(nodes[node + CHILD_LETTERS]! & ((1 << letter) - 1));
+}
+
 /** Runs a Levenshtein automaton down the trie. Bit n of a state says that the first n typed letters are accounted for. */
 class NearSearch {
   readonly found: number[] = [];
@@ -84,7 +88,7 @@ class NearSearch {
       const nextOne =
         (((one << 1) & matches) | none | ((none | nextNone) << 1) | ((swapsOne & matches) << 1)) & inRange;
       const nextTwo = (((two << 1) & matches) | one | ((one | nextOne) << 1) | ((swapsTwo & matches) << 1)) & inRange;
-      const child = nodes[node + FIRST_CHILD]! + NODE_SIZE * bitCount(children & ((1 << letter) - 1));
+      const child = childOf(nodes, node, letter);
       this.visit(child, nextNone, nextOne, nextTwo, ((none << 2) & matches) >>> 1, ((one << 2) & matches) >>> 1);
     }
   }
@@ -106,13 +110,21 @@ export class WordTrie {
 
   /** −1 for a word that is not there. */
   idOf(word: string): number {
-    const id = this.lowerBound(word);
-    return this.words[id] === word ? id : -1;
+    const [from, to] = this.prefixRange(word);
+    return from < to && this.words[from]!.length === word.length ? from : -1;
   }
 
   /** The IDs `[from, to)` of the words that start with this. */
   prefixRange(prefix: string): [from: number, to: number] {
-    return [this.lowerBound(prefix), this.lowerBound(`${prefix}\uffff`)];
+    const { nodes } = this;
+    let node = 0;
+    for (let at = 0; at < prefix.length; at++) {
+      const letter = prefix.charCodeAt(at) - A;
+      if (letter < 0 || letter >= 26) return [this.lowerBound(prefix), this.lowerBound(`${prefix}\uffff`)];
+      if ((nodes[node + CHILD_LETTERS]! & (1 << letter)) === 0) return [0, 0];
+      node = childOf(nodes, node, letter);
+    }
+    return [nodes[node + FIRST_WORD]!, nodes[node + END_WORD]!];
   }
 
   /** The IDs of the words of a-z that are near this one, each once. A very long word is judged by its start. */

@@ -43,17 +43,7 @@ export class EmbeddedRoster implements RosterIndex {
   }
 
   async search(searches: Search[]): Promise<Member[][]> {
-    return searches.map(({ query, limit, sample }) =>
-      this.file.jsonRows(
-        `SELECT members.json FROM (
-           SELECT row, standing FROM (SELECT rowid FROM search WHERE search MATCH ?1 LIMIT ?2) AS hits
-           CROSS JOIN briefs ON briefs.row = hits.rowid ORDER BY standing DESC, row LIMIT ?3
-         ) AS best CROSS JOIN members USING (row) ORDER BY standing DESC, row`,
-        ftsQuery(query),
-        sample ?? Math.max(SORTED_FOR_EACH_RESULT * limit, MIN_SORTED),
-        limit,
-      ),
-    );
+    return searches.map((search) => (search.expectsAll && this.everyMatch(search)) || this.bestMatches(search));
   }
 
   async scan(query: Query | undefined, limit: number, after?: string): Promise<MemberPage> {
@@ -103,5 +93,27 @@ export class EmbeddedRoster implements RosterIndex {
 
   async removeAttachments(names: string[]): Promise<void> {
     for (const name of names) this.file.run('DELETE FROM attachments WHERE name = ?', name);
+  }
+
+  /** Nothing where there are more than the limit. */
+  private everyMatch({ query, limit }: Search): Member[] | undefined {
+    const members = this.file.jsonRows<Member>(
+      'SELECT json FROM search CROSS JOIN members ON members.row = search.rowid WHERE search MATCH ? LIMIT ?',
+      ftsQuery(query),
+      limit + 1,
+    );
+    return members.length <= limit ? members : undefined;
+  }
+
+  private bestMatches({ query, limit, sample }: Search): Member[] {
+    return this.file.jsonRows(
+      `SELECT members.json FROM (
+         SELECT row, standing FROM (SELECT rowid FROM search WHERE search MATCH ?1 LIMIT ?2) AS hits
+         CROSS JOIN briefs ON briefs.row = hits.rowid ORDER BY standing DESC, row LIMIT ?3
+       ) AS best CROSS JOIN members USING (row) ORDER BY standing DESC, row`,
+      ftsQuery(query),
+      sample ?? Math.max(SORTED_FOR_EACH_RESULT * limit, MIN_SORTED),
+      limit,
+    );
   }
 }
