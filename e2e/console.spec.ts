@@ -62,12 +62,13 @@ test('with too many people it says what to ask, and facets narrow them', async (
   await page.goto('/lookup');
   await box(page).fill('ma');
   await expect(page.getByText('Too many to list.').locator('..')).toContainText('birth date');
-  await page
-    .getByRole('group', { name: 'Status' })
-    .getByRole('checkbox', { name: /^inactive \d+/ })
-    .check();
+  const status = page.getByRole('group', { name: 'Status' });
+  await status.getByRole('checkbox', { name: /^inactive \d+/ }).check();
   await expect(page.getByRole('option').filter({ hasText: 'inactive' })).toHaveCount(10);
   await expectAccessible(page);
+  await status.getByRole('checkbox', { name: /^active \d+/ }).check();
+  await expect(page.getByText('Listing only')).toContainText('inactive, active');
+  await expect(page.getByRole('option').first()).not.toContainText('inactive');
   await page.keyboard.press('Escape');
   await expect(page.getByText('Listing only')).toBeHidden();
 });

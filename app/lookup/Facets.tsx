@@ -24,7 +24,11 @@ interface FacetListProps {
 
 function FacetList({ field, facet, chosen, onChange }: FacetListProps): ReactElement {
   const [isExpanded, setIsExpanded] = useState(false);
-  const counts = new Map(facet?.values.map(({ value, count }) => [value, count]));
+  // In one order whether ticked or not, so that a box stays under the pointer.
+  const counted = [...(facet?.values ?? []), ...(facet?.others ?? [])].sort(
+    (a, b) => b.count - a.count || (a.value < b.value ? -1 : 1),
+  );
+  const counts = new Map(counted.map(({ value, count }) => [value, count]));
   const values = [...new Set([...counts.keys(), ...chosen])];
   const shown = values.filter((value, place) => isExpanded || place < SHOWN_AT_FIRST || chosen.includes(value));
   return (

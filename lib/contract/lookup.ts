@@ -33,6 +33,8 @@ export interface LookupResult {
 
 export interface Facet {
   values: { value: string; count: number }[];
+  /** Only for a field that is filtered: the values that its filter leaves out, and how many people each would add. */
+  others?: Facet['values'];
   /** More people match than were counted. */
   lowerBound: boolean;
 }

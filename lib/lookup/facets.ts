@@ -1,7 +1,8 @@
-import type { Facet, FacetField, LookupResponse } from '../contract/lookup';
+import { FACET_FIELDS, type Facet, type FacetField, type LookupRequest, type LookupResponse } from '../contract/lookup';
 import type { Query } from '../engines/engine';
 import { strictKey } from '../names/fold';
 import type { Roster } from '../store/roster';
+import { listedQuery } from '../store/terms';
 import { spellingKey } from './fit-name';
 import type { Candidate, Inquiry } from './inquiry';
 import { literalQuery, spellingsQuery } from './searches';
@@ -44,20 +45,47 @@ function mergeSpellings(values: Facet['values']): Facet['values'] {
   return [...merged.values()].sort((a, b) => b.count - a.count || (a.value < b.value ? -1 : 1));
 }
 
-export async function countFacets(
-  roster: Roster,
-  fields: FacetField[],
-  filters: Query[],
-  candidates: Candidate[],
-): Promise<LookupResponse['facets']> {
+type Filters = NonNullable<LookupRequest['filters']>;
+type Facets = NonNullable<LookupResponse['facets']>;
+
+/** Who was found under some filters. */
+export interface Finding {
+  filters: Filters;
+  candidates: Candidate[];
+}
+
+export function filterQueries(filters: Filters): Query[] {
+  return FACET_FIELDS.flatMap((field) => (filters[field]?.length ? listedQuery(field, filters[field]) : []));
+}
+
+async function countAmong(roster: Roster, fields: FacetField[], { filters, candidates }: Finding): Promise<Facets> {
   const parts = [...new Set(candidates.map(({ inquiry }) => inquiry))].map((inquiry) =>
     everyoneFitting(inquiry, candidates),
   );
-  const query = { all: [{ any: parts.map((part) => part.query) }, ...filters] };
+  const query = { all: [{ any: parts.map((part) => part.query) }, ...filterQueries(filters)] };
   const { counts, complete } =
     parts.length > 0 ? await roster.countFacets(query, fields) : { counts: undefined, complete: true };
   const lowerBound = !complete || parts.some((part) => !part.complete);
   return Object.fromEntries(
     fields.map((field) => [field, { values: mergeSpellings(counts?.[field] ?? []), lowerBound }]),
   );
+}
+
+/** `find` looks again under other filters: a field's own filter hides the values that could be chosen as well. */
+export async function countFacets(
+  roster: Roster,
+  fields: FacetField[],
+  found: Finding,
+  find: (filters: Filters) => Promise<Finding>,
+): Promise<Facets> {
+  const facets = await countAmong(roster, fields, found);
+  for (const field of fields) {
+    const chosen = found.filters[field]?.map(strictKey) ?? [];
+    if (chosen.length === 0) continue;
+    const unfiltered = await countAmong(roster, [field], await find({ ...found.filters, [field]: undefined }));
+    const [facet, { values, lowerBound }] = [facets[field]!, unfiltered[field]!];
+    facet.others = values.filter(({ value }) => !chosen.includes(strictKey(value)));
+    facet.lowerBound ||= lowerBound;
+  }
+  return facets;
 }

@@ -158,6 +158,19 @@ describe.each(ENGINE_KINDS)('lookup on the %s engine', (kind) => {
     ]);
   });
 
+  it("counts apart what a field's own filter leaves out, under the other filters", async () => {
+    const facetsUnder = async (filters) => (await ask('john smith', { filters, facets: ['plan', 'employer'] })).facets;
+    const counts = (entries) => Object.entries(entries).map(([value, count]) => ({ value, count }));
+    expect(await facetsUnder({ plan: ['ppo'] })).toEqual({
+      plan: { values: counts({ PPO: 80 }), others: counts({ HMO: 42 }), lowerBound: false },
+      employer: { values: counts({ Acme: 80 }), lowerBound: false },
+    });
+    expect(await facetsUnder({ plan: ['PPO'], employer: ['Birch'] })).toEqual({
+      plan: { values: [], others: counts({ HMO: 2 }), lowerBound: false },
+      employer: { values: [], others: counts({ Acme: 80 }), lowerBound: false },
+    });
+  });
+
   it("uses an operator's nicknames with no new import", async () => {
     const { results } = await lookup(
       await place.store.live(),

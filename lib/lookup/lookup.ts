@@ -1,11 +1,11 @@
-import { FACET_FIELDS, LOOKUP_LIMITS, type LookupRequest, type LookupResponse } from '../contract/lookup';
+import { LOOKUP_LIMITS, type LookupRequest, type LookupResponse } from '../contract/lookup';
 import type { Member } from '../contract/member';
 import type { Query } from '../engines/engine';
 import { BUILT_IN_NICKNAMES, type Nicknames } from '../names/nicknames';
 import type { Roster } from '../store/roster';
-import { listedQuery, standing } from '../store/terms';
+import { standing } from '../store/terms';
 import { correctedText, explain } from './explain';
-import { countFacets } from './facets';
+import { countFacets, filterQueries, type Finding } from './facets';
 import { Inquiry, type Candidate } from './inquiry';
 import { Planner } from './planner';
 import { readQuery } from './read-query';
@@ -58,24 +58,26 @@ export async function lookup(
   nicknames: Nicknames = BUILT_IN_NICKNAMES,
 ): Promise<LookupResponse> {
   const limit = Math.min(request.limit ?? DEFAULT_LIMIT, LOOKUP_LIMITS.results);
-  const filters = FACET_FIELDS.flatMap((field) =>
-    request.filters?.[field]?.length ? listedQuery(field, request.filters[field]) : [],
-  );
+  const interpretations = readQuery(request.q);
   const reader = new Reader(roster.catalog, nicknames);
-  const planner = new Planner(roster.catalog, filters.length > 0 || roster.tenants !== undefined);
-  const inquiries = readQuery(request.q).map((interpretation) => new Inquiry(interpretation, reader, planner));
+  const isFiltered = filterQueries(request.filters ?? {}).length > 0 || roster.tenants !== undefined;
+  const planner = new Planner(roster.catalog, isFiltered);
+  const find = async (filters: Finding['filters']): Promise<Finding & { groups: CandidateGroup[] }> => {
+    const inquiries = interpretations.map((interpretation) => new Inquiry(interpretation, reader, planner));
+    // One place more than the page has shows whether there are more.
+    const groups = rank(await gather(roster, inquiries, filterQueries(filters), limit + 1), inquiries);
+    return { filters, groups, candidates: groups.flatMap((group) => group.candidates) };
+  };
 
-  // One place more than the page has shows whether there are more.
-  const groups = rank(await gather(roster, inquiries, filters, limit + 1), inquiries);
+  const found = await find(request.filters ?? {});
+  const { groups, candidates } = found;
   const page = [...sharePlaces(groups, limit)].flatMap(([{ candidates }, share]) => candidates.slice(0, share));
-  const candidates = groups.flatMap((group) => group.candidates);
   const [first] = page;
 
   const response: LookupResponse = { results: page.map(explain) };
   if (candidates.filter(({ tier }) => tier === first?.tier).length > limit) response.more = true;
   const didYouMean = first && !page.some(({ reason }) => reason === 'exact') && correctedText(first);
   if (didYouMean) response.didYouMean = didYouMean;
-  if (request.facets?.length)
-    response.facets = await countFacets(roster, [...new Set(request.facets)], filters, candidates);
+  if (request.facets?.length) response.facets = await countFacets(roster, [...new Set(request.facets)], found, find);
   return response;
 }

@@ -34,7 +34,7 @@ it('states the limits that requests are held to', () => {
 it.each([
   ['GET /session', null],
   ['GET /health', null],
-  ['POST /lookup', { q: 'lindqvsit', facets: ['plan'] }],
+  ['POST /lookup', { q: 'lindqvsit', filters: { status: ['active'] }, facets: ['plan', 'status'] }],
   ['POST /suggest', { field: 'lastName', q: 'lind' }],
   ['POST /match', { ...nora, middleName: null }],
   ['POST /rules', { rules: [[{ field: 'city', op: 'equals', value: 'Denver' }]], limit: 1 }],

@@ -33,6 +33,8 @@ export const errorBody = z
   })
   .meta({ id: 'Error' }) satisfies z.ZodType<ErrorBody>;
 
+const valueCounts = z.array(z.object({ value: z.string(), count: z.int() }));
+
 export const lookupResponse = z
   .object({
     results: z.array(
@@ -50,7 +52,11 @@ export const lookupResponse = z
     facets: z
       .partialRecord(
         z.enum(FACET_FIELDS),
-        z.object({ values: z.array(z.object({ value: z.string(), count: z.int() })), lowerBound: z.boolean() }),
+        z.object({
+          values: valueCounts,
+          others: valueCounts.optional().describe("What this field's own filter leaves out"),
+          lowerBound: z.boolean(),
+        }),
       )
       .optional(),
   })

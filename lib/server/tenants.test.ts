@@ -25,6 +25,7 @@ const READS: [string, unknown][] = [
   ['POST /lookup', { q: 'lindqvist' }],
   ['POST /lookup', { q: 'lindqvist', limit: 1, facets: ['employer', 'plan'] }],
   ['POST /lookup', { q: 'lindqvist', filters: { employer: ['Acme West'] } }],
+  ['POST /lookup', { q: 'lindqvist', filters: { employer: ['Acme'] }, facets: ['employer'] }],
   ['POST /lookup', { q: 'fetherstone' }],
   ['POST /lookup', { q: 'THEIRS-3' }],
   ['POST /lookup', { q: '6/28/1994 02118' }],
