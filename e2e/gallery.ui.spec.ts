@@ -121,3 +121,23 @@ test('the switch between light and dark outlasts a reload', async ({ gallery, pa
   await page.reload();
   await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
 });
+
+test('each signup story plays on to the state that it is named for', async ({ gallery }) => {
+  const states = {
+    'signup-invalid': 'ZIP code is required.',
+    'signup-error': 'What you typed is still here',
+    'signup-prove': 'Confirm it’s you',
+    'signup-code': 'Six-digit code',
+    'signup-wrong-proof': 'could not confirm',
+    'signup-out-of-tries': 'We could not confirm it’s you',
+    'signup-review': 'Changed',
+    'signup-unverified': 'Enter your details',
+    'signup-done': 'Signup complete',
+    'signup-already': 'Already signed up',
+  };
+  await gallery.open('signup-find');
+  for (const [story, text] of Object.entries(states)) {
+    await gallery.show(story);
+    await expect(gallery.stage).toContainText(text);
+  }
+});

@@ -1,4 +1,5 @@
 import type { ComponentType } from 'react';
+import type { Move } from './play';
 
 export const NETWORKS = ['working', 'failing', 'offline', 'rate-limited', 'hanging'] as const;
 export type Network = (typeof NETWORKS)[number];
@@ -15,6 +16,8 @@ export interface Story<Props> {
   description: string;
   /** A function at the top level of the same file. It gets the controls' values and the event handlers as props. */
   Demo: ComponentType<Props>;
+  /** Made as soon as the story shows. */
+  moves?: Move[];
   /** The network that the story starts with. Default `working`. */
   network?: Network;
   /** Replaces the group's controls. */

@@ -8,6 +8,7 @@ test('every story has its source and its tables', () => {
   const { sources, propTables, tokens } = readReference(path.resolve(import.meta.dirname, '../..'));
   for (const { id, Demo, group } of STORIES) {
     expect(sources[id], id).toContain(`function ${Demo.name}(`);
+    expect(sources[id], `${id} imports from inside the kit`).not.toMatch(/from '[./]+(components|lib)\//);
     for (const name of group.propTypes) expect(propTables[name]?.length, name).toBeGreaterThan(0);
   }
   expect(propTables.NameLookupProps).toContainEqual(

@@ -1,10 +1,11 @@
 'use client';
 
-import { useLayoutEffect, useMemo, useRef, type ReactElement } from 'react';
+import { useEffect, useLayoutEffect, useMemo, useRef, type ReactElement } from 'react';
 import { en, es, RollcallProvider, zh } from '../../../components';
 import { ROUTES, type ListedStory } from '../catalogue';
 import { fakeFetch } from '../fake/network';
 import { describeArgument, type Log } from '../log';
+import { play } from '../play';
 import type { Tokens } from '../reference';
 import { controlValues, type View } from '../view';
 import styles from './stage.module.css';
@@ -36,6 +37,7 @@ export function Stage({ story, view, tokens, mode, log }: StageProps): ReactElem
       stage.current?.style.setProperty(`--rc-${name}`, value);
     }
   }, [tokens, mode]);
+  useEffect(() => play(stage.current!, story.moves ?? []), [story]);
 
   return (
     <section

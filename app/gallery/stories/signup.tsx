@@ -8,58 +8,29 @@ import {
   useSignup,
   type SignupFormProps,
 } from '../../../components';
-import { SignupSteps } from '../../../components/signup/SignupForm';
 import { MAXIMILIANA } from '../fake/people';
 import { defineStories } from '../story';
-import { FIND, proveWith, usePlayedSignup } from './signup-script';
+import {
+  AGREE,
+  ASK_FOR_CODE,
+  CHANGE_ADDRESS,
+  FIND,
+  FIND_NOBODY,
+  GO_ON_UNVERIFIED,
+  SIGN_UP,
+  proveWith,
+} from './signup-moves';
 import { FIELDS, PREFILL, SIGNUP_ROUTES } from './signup-server';
 
-const PROVED = [...FIND, ...proveWith('GX2041')];
+const PROVED = [FIND, proveWith('GX2041')];
 
 function Whole(props: SignupFormProps): ReactElement {
   return <SignupForm history={false} {...props} />;
 }
 
-function Blank(props: SignupFormProps): ReactElement {
-  return <SignupSteps {...props} signup={usePlayedSignup([(signup) => signup.identify()], props)} />;
-}
-
-function Found(props: SignupFormProps): ReactElement {
-  return <SignupSteps {...props} signup={usePlayedSignup(FIND, props)} />;
-}
-
-function CodeSent(props: SignupFormProps): ReactElement {
-  return <SignupSteps {...props} signup={usePlayedSignup([...FIND, (signup) => signup.sendCode()], props)} />;
-}
-
 function OwnProof(props: SignupFormProps): ReactElement {
-  return <SignupSteps {...props} signup={usePlayedSignup(FIND, { ...props, basePath: '/api/own' })} />;
-}
-
-function WrongProof(props: SignupFormProps): ReactElement {
-  return <SignupSteps {...props} signup={usePlayedSignup([...FIND, ...proveWith('GX1111')], props)} />;
-}
-
-function OutOfTries(props: SignupFormProps): ReactElement {
-  const guesses = ['GX1111', 'GX2222', 'GX3333'].flatMap(proveWith);
-  return <SignupSteps {...props} signup={usePlayedSignup([...FIND, ...guesses], props)} />;
-}
-
-function Prefilled(props: SignupFormProps): ReactElement {
-  const signup = usePlayedSignup([...PROVED, ({ setValue }) => setValue('address', '3 Larch Ct')], props);
-  return <SignupSteps {...props} signup={signup} />;
-}
-
-function Unverified(props: SignupFormProps): ReactElement {
-  return <SignupSteps {...props} signup={usePlayedSignup([...FIND, (signup) => signup.goOnUnverified()], props)} />;
-}
-
-function Done(props: SignupFormProps): ReactElement {
-  return <SignupSteps {...props} signup={usePlayedSignup([...PROVED, (signup) => signup.submit()], props)} />;
-}
-
-function Already(props: SignupFormProps): ReactElement {
-  return <SignupSteps {...props} signup={usePlayedSignup([...FIND, ...proveWith('GX0000')], props)} />;
+  // The server at this path was given an `ownProof`.
+  return <SignupForm history={false} basePath="/api/own" {...props} />;
 }
 
 function ForAgent(props: SignupFormProps): ReactElement {
@@ -104,73 +75,96 @@ export const signupStories = defineStories<SignupFormProps>({
       id: 'signup-invalid',
       title: 'Field errors',
       description: 'Errors are listed at the top, where the focus goes, and beside their fields.',
-      Demo: Blank,
+      Demo: Whole,
+      moves: [FIND_NOBODY],
     },
     {
       id: 'signup-loading',
       title: 'Loading',
       description: 'While a request is under way, a second press sends nothing.',
-      Demo: Found,
+      Demo: Whole,
+      moves: [FIND],
       network: 'hanging',
     },
     {
       id: 'signup-error',
       title: 'Error',
       description: 'The engine is down. What was typed stays, and can be sent again.',
-      Demo: Found,
+      Demo: Whole,
+      moves: [FIND],
       network: 'failing',
     },
     {
       id: 'signup-rate-limited',
       title: 'Rate-limited',
       description: 'It says how long the server asked to wait.',
-      Demo: Found,
+      Demo: Whole,
+      moves: [FIND],
       network: 'rate-limited',
     },
     {
       id: 'signup-prove',
       title: 'Prove',
       description: 'A member and a stranger see the same. The member ID is GX2041.',
-      Demo: Found,
+      Demo: Whole,
+      moves: [FIND],
     },
     {
       id: 'signup-code',
       title: 'Prove by code',
       description: 'It shows no address, not even a masked one. The code is 123456.',
-      Demo: CodeSent,
+      Demo: Whole,
+      moves: [FIND, ASK_FOR_CODE],
     },
     {
       id: 'signup-own-proof',
       title: 'Your own proof',
       description: 'This server has a proof of its own in place of the member ID. The answer is 0142.',
       Demo: OwnProof,
+      moves: [FIND],
     },
     {
       id: 'signup-wrong-proof',
       title: 'Wrong proof',
       description: 'The wording is the same for a wrong ID, a stranger and a locked record.',
-      Demo: WrongProof,
+      Demo: Whole,
+      moves: [FIND, proveWith('GX1111')],
     },
     {
       id: 'signup-out-of-tries',
       title: 'Out of tries',
       description: 'After three wrong proofs there are still two ways on.',
-      Demo: OutOfTries,
+      Demo: Whole,
+      moves: [FIND, ...['GX1111', 'GX2222', 'GX3333'].map(proveWith)],
     },
     {
       id: 'signup-review',
       title: 'Review',
       description: 'What came from the record is marked, and so is what has been changed.',
-      Demo: Prefilled,
+      Demo: Whole,
+      moves: [...PROVED, CHANGE_ADDRESS],
     },
     {
       id: 'signup-unverified',
       title: 'Empty form',
       description: 'Without a proof the form holds only what was typed, and the signup is stored as unverified.',
-      Demo: Unverified,
+      Demo: Whole,
+      moves: [FIND, GO_ON_UNVERIFIED],
     },
-    { id: 'signup-done', title: 'Done', description: 'A reference number that is easy to read out.', Demo: Done },
-    { id: 'signup-already', title: 'Already signed up', description: 'Told only after a proof.', Demo: Already },
+    {
+      id: 'signup-done',
+      title: 'Done',
+      description: 'A reference number that is easy to read out.',
+      Demo: Whole,
+      moves: [...PROVED, AGREE, SIGN_UP],
+    },
+    {
+      id: 'signup-already',
+      title: 'Already signed up',
+      description: 'Told only after a proof.',
+      Demo: Whole,
+      moves: [FIND, proveWith('GX0000')],
+    },
     {
       id: 'signup-agent',
       title: 'For an agent',
