@@ -11,7 +11,7 @@ async function* csvOf({ columns, rows }: ReturnType<typeof auditTable>): AsyncGe
   for await (const row of rows) yield toCsv([columns.map((column) => row[column] ?? '')]);
 }
 
-export async function runExport(what: 'members' | 'signups' | 'audit'): Promise<void> {
+export async function runExport(what: 'members' | 'signups' | 'audit', { bom }: { bom?: boolean }): Promise<void> {
   await withStore(async (store, settings) => {
     const roster = await store.live();
     const writers = {
@@ -19,6 +19,7 @@ export async function runExport(what: 'members' | 'signups' | 'audit'): Promise<
       signups: async () => csvOf(await signupTable(roster, loadNicknames(settings.nicknamesFile))),
       audit: () => csvOf(auditTable(roster)),
     };
+    if (bom) process.stdout.write('\ufeff');
     await pipeline(await writers[what](), process.stdout, { end: false }).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== 'EPIPE') throw error;
     });

@@ -76,6 +76,18 @@ describe.each(ENGINE_KINDS)('a day of commands on %s', (kind) => {
   });
 });
 
+it('marks an export for Excel when asked to, and reads that back', async () => {
+  const { env } = unusedStore();
+  await rollcall.succeed(env, ['import', '-'], { input: 'id,first,last\nA1,José,Muñoz\n' });
+  const [plain, marked] = [
+    await rollcall.succeed(env, ['export', 'members']),
+    await rollcall.succeed(env, ['export', 'members', '--bom']),
+  ];
+  expect([plain.slice(0, 3), marked]).toEqual(['id,', `\ufeff${plain}`]);
+  await rollcall.succeed(env, ['import', '-'], { input: marked });
+  expect(await rollcall.succeed(env, ['export', 'members'])).toBe(plain);
+});
+
 it('shows in a dry run how the columns were understood, and stores nothing', async () => {
   const { env, folder } = unusedStore();
   const printed = await rollcall.succeed(env, ['import', '-', '--dry-run', '--map', 'id=ref'], { input: PEOPLE });

@@ -98,7 +98,10 @@ program
   .command('export')
   .description('print CSV that is safe to open in a spreadsheet')
   .addArgument(new Argument('<what>').choices(['members', 'signups', 'audit']))
-  .action(async (what: 'members' | 'signups' | 'audit') => (await import('./export')).runExport(what));
+  .option('--bom', 'start with a byte-order mark, without which Excel garbles accents')
+  .action(async (what: 'members' | 'signups' | 'audit', flags: { bom?: boolean }) =>
+    (await import('./export')).runExport(what, flags),
+  );
 
 program
   .command('remove')
