@@ -94,6 +94,19 @@ test('names are suggested only when many members share them', async ({ page }) =
   await expect(page.locator('.rc-signup')).not.toContainText('Weatherby');
 });
 
+test("the ready-made page asks for the operator's consent text, as text", async ({ browser, serve }) => {
+  const consent = 'I agree to the <b>terms</b>.';
+  const { url } = await serve({ env: { ROLLCALL_SIGNUP_CONSENT: consent } });
+  const page = await browser.newPage({ baseURL: url });
+  await find(page, MARGARET);
+  await giveId(page, MARGARET.id);
+  await press(page, 'Sign up');
+  await expect(errors(page)).toContainText('Tick the box to agree.');
+  await page.getByRole('checkbox', { name: consent }).check();
+  expect(await signUp(page)).toMatchObject({ consent: true });
+  await page.close();
+});
+
 test("a host's own proof comes first, and its consent must be ticked", async ({ page }) => {
   await page.goto('/gallery?story=signup-own-proof');
   await field(page, 'Last four digits of your phone').fill('0142');

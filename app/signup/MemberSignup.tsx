@@ -10,13 +10,13 @@ import styles from './signup.module.css';
 
 const neverChanges = () => () => undefined;
 
-function Form({ language }: { language: Language }): ReactElement {
+function Form({ language, consent }: { language: Language; consent?: string }): ReactElement {
   const signup = useSignup();
   const samples = useSession()?.samples;
   return (
     <div className={styles.columns}>
       <div className={`rc-card ${styles.form}`} lang={language}>
-        <SignupSteps signup={signup} />
+        <SignupSteps signup={signup} consent={consent} />
         {signup.step === 'done' && (
           <button type="button" className="rc-button" onClick={() => signup.restart()}>
             {LANGUAGES[language].again}
@@ -28,7 +28,7 @@ function Form({ language }: { language: Language }): ReactElement {
   );
 }
 
-export function MemberSignup(): ReactElement {
+export function MemberSignup({ consent }: { consent?: string }): ReactElement {
   const usual = useSyncExternalStore(neverChanges, browserLanguage, (): Language => 'en');
   const [chosen, setChosen] = useState<Language>();
   const language = chosen ?? usual;
@@ -54,7 +54,7 @@ export function MemberSignup(): ReactElement {
         </div>
       </header>
       <RollcallProvider messages={LANGUAGES[language].messages}>
-        <Form language={language} />
+        <Form language={language} consent={consent} />
       </RollcallProvider>
     </div>
   );

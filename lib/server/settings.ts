@@ -29,6 +29,8 @@ export interface Settings {
   oidc?: OidcSettings;
   mail: { smtpUrl?: string; from: string };
   signup: Pick<SignupOptions, 'fields' | 'proofs' | 'retentionDays'>;
+  /** For the ready-made signup page. */
+  consentText?: string;
 }
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
@@ -108,6 +110,7 @@ const variables = z.object({
     .pipe(z.array(z.enum(BUILT_IN_PROOFS, 'must be memberId, code, both with a comma, or none')))
     .optional(),
   ROLLCALL_SIGNUP_FIELDS: commaList.pipe(z.array(signupField).min(1, 'must list a field')).optional(),
+  ROLLCALL_SIGNUP_CONSENT: text,
   ROLLCALL_SIGNUP_RETENTION_DAYS: wholeNumber(1, 36_500).optional(),
 });
 type Variables = z.infer<typeof variables>;
@@ -190,5 +193,6 @@ export function readSettings(env: Environment = process.env): Settings {
       proofs: given.ROLLCALL_SIGNUP_PROOFS,
       retentionDays: given.ROLLCALL_SIGNUP_RETENTION_DAYS,
     },
+    consentText: given.ROLLCALL_SIGNUP_CONSENT,
   };
 }
