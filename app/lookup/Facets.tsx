@@ -24,7 +24,7 @@ interface FacetListProps {
 
 function FacetList({ field, facet, chosen, onChange }: FacetListProps): ReactElement {
   const [isExpanded, setIsExpanded] = useState(false);
-  // In one order whether ticked or not, so that a box stays under the pointer.
+  // In one order whether ticked or not, so that ticking does not shuffle the list.
   const counted = [...(facet?.values ?? []), ...(facet?.others ?? [])].sort(
     (a, b) => b.count - a.count || (a.value < b.value ? -1 : 1),
   );
