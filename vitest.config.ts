@@ -6,5 +6,7 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    // As the command has it.
+    execArgv: ['--expose-gc'],
   },
 });

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import http from 'node:http';
 import { text as readText } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { LookupResponse } from '../lib/contract/lookup';
 import { fold } from '../lib/names/fold';
 import { Command } from './command';
@@ -16,6 +17,9 @@ import {
   type Search,
 } from './measure';
 import { HARDEST_QUERIES, type BenchQuery } from './queries';
+
+const SWAP_SEEN_MS = 3000;
+const PAUSE_MS = 50;
 
 type Send = (path: string, body?: object) => Promise<string>;
 
@@ -65,6 +69,24 @@ async function measureRoutes(send: Send, search: Search, sets: BenchQuery[][]): 
   };
 }
 
+/** Keeps asking while the roster is imported again, and until the server has had time to take it up. */
+async function longestWaitInSwap(importing: Command, search: Search, queries: BenchQuery[]): Promise<string> {
+  let isSwapping = true;
+  const swapped = importing
+    .finished()
+    .then(() => sleep(SWAP_SEEN_MS))
+    .finally(() => (isSwapping = false));
+  const waits: number[] = [];
+  const keepAsking = async (): Promise<void> => {
+    while (isSwapping) {
+      waits.push((await timed(() => search(queries[waits.length % queries.length]!.text))).ms);
+      await sleep(PAUSE_MS);
+    }
+  };
+  await Promise.all([swapped, keepAsking()]);
+  return percentile(waits, 1);
+}
+
 /** Imports and serves with the built command, and asks over HTTP. */
 export async function startRollcall(file: string, settings: Record<string, string>): Promise<Contender> {
   const env = { ...settings, ROLLCALL_API_TOKEN: randomUUID() };
@@ -83,6 +105,12 @@ export async function startRollcall(file: string, settings: Record<string, strin
       'Import, peak memory (MB)': importing.peakMegabytes,
       'Server ready (s)': (ready.ms / 1000).toFixed(1),
       'Server, peak memory (MB)': serving.peakMegabytes,
+      'Longest lookup in a second import (ms)': await longestWaitInSwap(
+        new Command(['import', file], env),
+        search,
+        sets[2]!,
+      ),
+      'Server, peak memory with that swap (MB)': serving.peakMegabytes,
     }),
     stop: () => serving.stop(),
   };

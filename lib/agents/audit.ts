@@ -35,7 +35,9 @@ const MOST_WAITING = 20_000;
 const DAY_MS = 86_400_000;
 
 interface Batch {
-  roster: Roster;
+  /** Not the roster itself, whose catalog would then outlast a swap. */
+  collection: Collection<AuditEntry[]>;
+  isDemo: boolean;
   /** A write that is tried again has the same ID, so nothing is logged twice. */
   record: StoredRecord<AuditEntry[]>;
   sealed: boolean;
@@ -84,11 +86,12 @@ export class AuditLog {
   private openBatch(roster: Roster, now: number): Batch {
     const last = this.batches.at(-1);
     const hasRoom = last && !last.sealed && last.record.value.length < BATCH_ENTRIES;
-    if (hasRoom && last.roster.info.demo === roster.info.demo) return last;
+    if (hasRoom && last.isDemo === roster.info.demo) return last;
     // Batches are listed by their time, so two may not share one.
     const at = (this.lastBatchAt = Math.max(now, this.lastBatchAt + 1));
     const expiresAt = this.retentionDays && at + this.retentionDays * DAY_MS;
-    const batch = { roster, record: { id: randomUUID(), value: [], at, expiresAt }, sealed: false };
+    const record = { id: randomUUID(), value: [], at, expiresAt };
+    const batch = { collection: auditBatches(roster), isDemo: roster.info.demo, record, sealed: false };
     this.batches.push(batch);
     return batch;
   }
@@ -107,7 +110,7 @@ export class AuditLog {
   private async writeBatches(): Promise<void> {
     for (const batch of [...this.batches]) {
       batch.sealed = true;
-      await auditBatches(batch.roster).put([batch.record]);
+      await batch.collection.put([batch.record]);
       this.batches.shift();
       this.waiting -= batch.record.value.length;
     }

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import path from 'node:path';
 import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../package.json';
 import { RollcallError } from '../contract/errors';
@@ -12,6 +13,9 @@ import { printable } from './terminal';
 
 // On a large machine V8 lets the heap grow to four times what is live before it collects.
 setFlagsFromString('--heap-growing-percent=50');
+// For freeing a replaced roster's catalog at once.
+setFlagsFromString('--expose-gc');
+globalThis.gc = runInNewContext('gc') as typeof gc;
 loadEnvFiles();
 
 // This file is lib/cli/main.ts in a checkout and dist/cli.js once bundled.

@@ -1,10 +1,13 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Engine } from '../engines/engine';
 import { everHeldRealData } from './door';
 import { Roster, type RosterInfo } from './roster';
-import { EMPTY_STATE, readState, type Head, type RosterState } from './roster-state';
+import { EMPTY_STATE, hasSnapshot, readHead, readState, type Head, type RosterState } from './roster-state';
 
 const RENEW_AFTER_MS = 250;
 const MAX_AGE_MS = 500;
+/** Time for the requests that hold a replaced copy to finish. */
+const LAST_REQUESTS_MS = 20;
 
 export function infoOf(generation: string, head: Head, everHeldReal: boolean): RosterInfo {
   const { count, importedAt, ruleColumns } = head;
@@ -54,10 +57,21 @@ export class LiveRoster {
 
   private async read(): Promise<Reading> {
     const startedAt = performance.now();
-    const { rosters } = this.engine;
-    const { live } = await rosters.pointers();
-    const state = live ? await readState(rosters.open(live), live, this.latest?.state) : EMPTY_STATE;
+    const { live } = await this.engine.rosters.pointers();
+    const state = live ? await this.stateOf(live) : EMPTY_STATE;
     const info = infoOf(state.generation, state.head, state.head.demo && (await everHeldRealData(this.engine)));
     return (this.latest = { roster: new Roster(this.engine, info, state.catalog), state, startedAt });
+  }
+
+  private async stateOf(generation: string): Promise<RosterState> {
+    const index = this.engine.rosters.open(generation);
+    const head = await readHead(index);
+    if (this.latest && !hasSnapshot(this.latest.state, generation, head)) {
+      // The old catalog is freed before the next is built, so that a swap needs no room for two.
+      this.latest = undefined;
+      await sleep(LAST_REQUESTS_MS);
+      globalThis.gc?.();
+    }
+    return readState(index, generation, head, this.latest?.state);
   }
 }

@@ -44,21 +44,28 @@ export async function readHead(index: RosterIndex): Promise<Head> {
   return JSON.parse((await readRequired(index, HEAD)).toString()) as Head;
 }
 
+export function hasSnapshot(known: RosterState, generation: string, head: Head): boolean {
+  return known.generation === generation && known.head.snapshotRevision === head.snapshotRevision;
+}
+
 async function readCatalog(index: RosterIndex, head: Head, known?: RosterState): Promise<Catalog> {
   if (known?.head.revision === head.revision) return known.catalog;
   const delta = hasDelta(head)
     ? (JSON.parse((await readRequired(index, deltaName(head))).toString()) as Delta)
     : NO_CHANGES;
-  if (known?.head.snapshotRevision === head.snapshotRevision) return new Catalog(known.catalog.snapshot, delta);
-  return new Catalog(decodeSnapshot(await readRequired(index, snapshotName(head))), delta);
+  return new Catalog(known?.catalog.snapshot ?? decodeSnapshot(await readRequired(index, snapshotName(head))), delta);
 }
 
 /** Reads only what differs from the state already known. */
-export async function readState(index: RosterIndex, generation: string, known?: RosterState): Promise<RosterState> {
-  let head = await readHead(index);
+export async function readState(
+  index: RosterIndex,
+  generation: string,
+  head: Head,
+  known?: RosterState,
+): Promise<RosterState> {
   for (;;) {
     try {
-      const catalog = await readCatalog(index, head, known?.generation === generation ? known : undefined);
+      const catalog = await readCatalog(index, head, known && hasSnapshot(known, generation, head) ? known : undefined);
       return { generation, head, catalog };
     } catch (error) {
       // A writer may have replaced the attachments between the two reads.

@@ -33,6 +33,31 @@ describe.each(ENGINE_KINDS)('a store on the %s engine', (kind) => {
     expect(await everyone(await store.live())).toEqual(['2']);
   });
 
+  it.each([
+    ['an import', (store) => store.replace([[BO]])],
+    ['a purge', (store) => store.purge('1')],
+  ])('frees its old catalog before it loads the one from %s', async (_, replaceCatalog) => {
+    place = await storeWith(kind, [ANN, BO]);
+    const instance = new Store(place.config);
+    const old = await instance.live().then(({ catalog }) => new WeakRef(catalog.snapshot));
+    await replaceCatalog(place.store);
+
+    const wasHeld: boolean[] = [];
+    const { rosters } = instance.engine;
+    const open = rosters.open.bind(rosters);
+    rosters.open = (generation) => {
+      const index = open(generation);
+      const read = index.readAttachment.bind(index);
+      index.readAttachment = (name) => {
+        if (name.startsWith('snapshot')) wasHeld.push(old.deref() !== undefined);
+        return read(name);
+      };
+      return index;
+    };
+    await expect.poll(() => instance.live().then(() => wasHeld), { timeout: 20_000 }).toEqual([false]);
+    await instance.close();
+  });
+
   it('refuses a second import, and carries changes made during one over the swap', async () => {
     place = await storeWith(kind, [ANN, BO]);
     const other = new Store(place.config);

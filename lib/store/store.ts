@@ -213,8 +213,9 @@ export class Store {
     );
   }
 
-  private stateOf(generation: string, known?: RosterState): Promise<RosterState> {
-    return readState(this.engine.rosters.open(generation), generation, known);
+  private async stateOf(generation: string, known?: RosterState): Promise<RosterState> {
+    const index = this.engine.rosters.open(generation);
+    return readState(index, generation, await readHead(index), known);
   }
 
   private exclusively<T>(work: () => Promise<T>): Promise<T> {
