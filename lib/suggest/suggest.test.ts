@@ -11,6 +11,9 @@ const people = (count, lastName, rest) =>
 const ROSTER = [
   ...people(3, 'García', { city: 'Salem', state: 'MA' }),
   ...people(1, 'Garcia', { city: 'Salem', state: 'OR' }),
+  ...people(5, 'Lewis'),
+  ...people(4, 'Leeds'),
+  ...people(3, 'Lê'),
   ...people(2, 'Garfunkel', { employer: 'Tiny Bakery' }),
 ];
 const PLACES = [
@@ -63,6 +66,11 @@ describe.each(ENGINE_KINDS)('suggestions on the %s engine', (kind) => {
     expect(await texts('place', 'c')).toEqual(['C', 'C++', '3M Company']);
     expect(await texts('place', '7m')).toEqual([]);
     expect(await listVocabularies(place.store)).toEqual([{ name: 'place', count: 9 }]);
+  });
+
+  it('keeps a place on a full page for a name that is typed in full', async () => {
+    expect(await texts('lastName', 'l', { limit: 2 })).toEqual(['Lewis', 'Leeds']);
+    expect(await texts('lastName', 'le', { limit: 2 })).toEqual(['Lewis', 'Lê']);
   });
 
   it('offers a correction where nothing fits, and none for nonsense', async () => {

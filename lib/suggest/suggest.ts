@@ -48,10 +48,8 @@ async function completions(
   const heaviest = await section.complete(typed, limit);
   const fitting = picked.filter(({ inputs }) => inputs.some((input) => input.startsWith(typed)));
   // A full page may have left out what people pick, and the entry that is typed in full.
-  const wanted =
-    heaviest.length < limit
-      ? []
-      : [...fitting.slice(0, limit).map(({ text }) => text), ...(typed.length > 1 ? [typed] : [])];
+  const inFull = typed.length > 1 && section.vocabulary.mayHave(typed) ? [typed] : [];
+  const wanted = heaviest.length < limit ? [] : [...fitting.slice(0, limit).map(({ text }) => text), ...inFull];
   const known = new Set(heaviest.map(({ text }) => fold(text)));
   const others = await section.get(wanted.filter((text) => !known.has(fold(text))));
   const entries = new Map([...heaviest, ...others].map((entry) => [entry.key, entry]));

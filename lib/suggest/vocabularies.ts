@@ -2,6 +2,7 @@ import { RollcallError } from '../contract/errors';
 import { ROSTER_VOCABULARIES, SUGGEST_LIMITS, type VocabularyRow } from '../contract/suggest';
 import type { Collection, Engine, WordEntry, WordList } from '../engines/engine';
 import { fold } from '../names/fold';
+import { Slot } from '../names/tokens';
 import { inBatches } from '../store/batches';
 import { Lock } from '../store/lock';
 import { DEMO_COLLECTIONS, type Roster } from '../store/roster';
@@ -15,6 +16,7 @@ const NAME = /^[A-Za-z][\w-]{0,39}$/;
 const MAX_VOCABULARIES = 100;
 /** The completion suggester's weights are 32-bit integers. */
 const MAX_WEIGHT = 2 ** 31 - 1;
+const NAME_SLOTS: Partial<Record<string, Slot>> = { firstName: Slot.given, lastName: Slot.family };
 
 interface Loaded {
   name: string;
@@ -44,6 +46,8 @@ export interface Vocabulary {
   list: WordList;
   /** Entries that weigh less must not be shown, or hinted at. */
   minimumWeight: number;
+  /** False where it is known, without asking the engine, that no entry which may be shown folds to this. */
+  mayHave(folded: string): boolean;
 }
 
 /** A loaded list takes the place of the roster's own of that name. Gives nothing while there is no roster. */
@@ -51,14 +55,17 @@ export async function openVocabulary(roster: Roster, name: string, floor: number
   const { engine, info } = roster;
   const loaded = await directories.read(engine, String(info.demo), () => readVisible(roster));
   const own = loaded.find((vocabulary) => vocabulary.name === name);
-  if (own) return { name, list: engine.wordLists.open(own.list), minimumWeight: 0 };
+  if (own) return { name, list: engine.wordLists.open(own.list), minimumWeight: 0, mayHave: () => true };
   if (!(ROSTER_VOCABULARIES as readonly string[]).includes(name)) {
     throw new RollcallError(
       'not_found',
       'There is no vocabulary of that name. Load one with: rollcall import --vocabulary NAME FILE',
     );
   }
-  return info.generation ? { name, list: engine.wordLists.open(info.generation), minimumWeight: floor } : undefined;
+  if (!info.generation) return undefined;
+  const slot = NAME_SLOTS[name];
+  const mayHave = (folded: string): boolean => slot === undefined || roster.catalog.nameCount(folded, [slot]) >= floor;
+  return { name, list: engine.wordLists.open(info.generation), minimumWeight: floor, mayHave };
 }
 
 function checkRow({ text, weight = 1 }: VocabularyRow): void {
