@@ -9,7 +9,8 @@ export default defineConfig({
   testDir: 'e2e',
   forbidOnly: Boolean(process.env.CI),
   workers: 2,
-  timeout: 60_000,
+  // Only a guard against hangs: a test may share two cores with the build of the package.
+  timeout: 120_000,
   expect: { timeout: 10_000 },
   reporter: 'list',
   use: { launchOptions: { executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] } },
