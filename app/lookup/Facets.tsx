@@ -4,14 +4,13 @@ import { useState, type ReactElement, type ReactNode } from 'react';
 import { memberEn } from '../../components/messages/member';
 import {
   FACET_FIELDS,
+  commonestFirst,
   type Facet,
   type FacetField,
-  type LookupRequest,
+  type Filters,
   type LookupResponse,
 } from '../../lib/contract/lookup';
 import styles from './console.module.css';
-
-export type Filters = NonNullable<LookupRequest['filters']>;
 
 const SHOWN_AT_FIRST = 6;
 
@@ -25,9 +24,7 @@ interface FacetListProps {
 function FacetList({ field, facet, chosen, onChange }: FacetListProps): ReactElement {
   const [isExpanded, setIsExpanded] = useState(false);
   // In one order whether ticked or not, so that ticking does not shuffle the list.
-  const counted = [...(facet?.values ?? []), ...(facet?.others ?? [])].sort(
-    (a, b) => b.count - a.count || (a.value < b.value ? -1 : 1),
-  );
+  const counted = commonestFirst([...(facet?.values ?? []), ...(facet?.others ?? [])]);
   const counts = new Map(counted.map(({ value, count }) => [value, count]));
   const values = [...new Set([...counts.keys(), ...chosen])];
   const shown = values.filter((value, place) => isExpanded || place < SHOWN_AT_FIRST || chosen.includes(value));

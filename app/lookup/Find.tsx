@@ -4,9 +4,9 @@ import { useState, type ReactElement, type ReactNode, type RefObject } from 'rea
 import { NameLookup } from '../../components/NameLookup';
 import { usePlanName } from '../../components/signup/use-plan-name';
 import type { SessionResponse } from '../../lib/contract/console';
-import { FACET_FIELDS, type LookupResponse } from '../../lib/contract/lookup';
+import { FACET_FIELDS, type Filters, type LookupResponse } from '../../lib/contract/lookup';
 import styles from './console.module.css';
-import { ActiveFilters, Facets, type Filters } from './Facets';
+import { ActiveFilters, Facets } from './Facets';
 import { Welcome } from './Welcome';
 import { whatToAsk } from './what-to-ask';
 

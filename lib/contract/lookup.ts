@@ -6,6 +6,8 @@ export type TextRange = [start: number, end: number];
 export const FACET_FIELDS = ['employer', 'plan', 'state', 'status'] as const;
 export type FacetField = (typeof FACET_FIELDS)[number];
 
+export type Filters = Partial<Record<FacetField, string[]>>;
+
 export const LOOKUP_LIMITS = { characters: 200, words: 12, results: 50 } as const;
 
 export interface LookupRequest {
@@ -13,7 +15,7 @@ export interface LookupRequest {
   /** Default 10. */
   limit?: number;
   /** A member must have one of the values of every field given. */
-  filters?: Partial<Record<FacetField, string[]>>;
+  filters?: Filters;
   facets?: FacetField[];
 }
 
@@ -37,6 +39,10 @@ export interface Facet {
   others?: Facet['values'];
   /** More people match than were counted. */
   lowerBound: boolean;
+}
+
+export function commonestFirst(values: Facet['values']): Facet['values'] {
+  return [...values].sort((a, b) => b.count - a.count || (a.value < b.value ? -1 : 1));
 }
 
 export interface LookupResponse {

@@ -1,4 +1,11 @@
-import { FACET_FIELDS, type Facet, type FacetField, type LookupRequest, type LookupResponse } from '../contract/lookup';
+import {
+  FACET_FIELDS,
+  commonestFirst,
+  type Facet,
+  type FacetField,
+  type Filters,
+  type LookupResponse,
+} from '../contract/lookup';
 import type { Query } from '../engines/engine';
 import { strictKey } from '../names/fold';
 import type { Roster } from '../store/roster';
@@ -42,10 +49,9 @@ function mergeSpellings(values: Facet['values']): Facet['values'] {
     const known = merged.get(strictKey(value));
     merged.set(strictKey(value), { value: known?.value ?? value, count: count + (known?.count ?? 0) });
   }
-  return [...merged.values()].sort((a, b) => b.count - a.count || (a.value < b.value ? -1 : 1));
+  return commonestFirst([...merged.values()]);
 }
 
-type Filters = NonNullable<LookupRequest['filters']>;
 type Facets = NonNullable<LookupResponse['facets']>;
 
 /** Who was found under some filters. */

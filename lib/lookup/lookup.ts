@@ -1,4 +1,4 @@
-import { LOOKUP_LIMITS, type LookupRequest, type LookupResponse } from '../contract/lookup';
+import { LOOKUP_LIMITS, type Filters, type LookupRequest, type LookupResponse } from '../contract/lookup';
 import type { Member } from '../contract/member';
 import type { Query } from '../engines/engine';
 import { BUILT_IN_NICKNAMES, type Nicknames } from '../names/nicknames';
@@ -62,7 +62,7 @@ export async function lookup(
   const reader = new Reader(roster.catalog, nicknames);
   const isFiltered = filterQueries(request.filters ?? {}).length > 0 || roster.tenants !== undefined;
   const planner = new Planner(roster.catalog, isFiltered);
-  const find = async (filters: Finding['filters']): Promise<Finding & { groups: CandidateGroup[] }> => {
+  const find = async (filters: Filters): Promise<Finding & { groups: CandidateGroup[] }> => {
     const inquiries = interpretations.map((interpretation) => new Inquiry(interpretation, reader, planner));
     // One place more than the page has shows whether there are more.
     const groups = rank(await gather(roster, inquiries, filterQueries(filters), limit + 1), inquiries);

@@ -11,6 +11,15 @@ export type PersonName = Pick<Member, NameField>;
 export const Slot = { given: 0, givenPart: 1, middle: 2, middlePart: 3, family: 4, familyPart: 5, suffix: 6 } as const;
 export type Slot = (typeof Slot)[keyof typeof Slot];
 
+/** The slot of a field's whole value. */
+export const FIELD_SLOTS: Record<NameField, Slot> = {
+  firstName: Slot.given,
+  preferredName: Slot.given,
+  middleName: Slot.middle,
+  lastName: Slot.family,
+  suffix: Slot.suffix,
+};
+
 export const SLOT_BITS = 3;
 const COVER_BITS = 13;
 const MAX_PARTS_OF_A_FIELD = 8;
@@ -30,12 +39,7 @@ export interface NameToken {
 }
 
 // In order of importance, since the parts of a very long name share the last bit.
-const WHOLE_SLOTS = [
-  ['lastName', Slot.family],
-  ['firstName', Slot.given],
-  ['middleName', Slot.middle],
-  ['preferredName', Slot.given],
-] as const;
+const WORD_FIELDS = ['lastName', 'firstName', 'middleName', 'preferredName'] as const;
 
 export function isFamily(slot: Slot): boolean {
   return slot === Slot.family || slot === Slot.familyPart;
@@ -113,9 +117,10 @@ function addChineseInitials(list: TokenList, family: Part[], given: Part[]): voi
 export function nameTokens(name: PersonName): NameToken[] {
   const list = new TokenList();
   const compounds: Partial<Record<NameField, Part[]>> = {};
-  for (const [field, slot] of WHOLE_SLOTS) {
+  for (const field of WORD_FIELDS) {
     const value = name[field];
     if (!value) continue;
+    const slot = FIELD_SLOTS[field];
     if (/^[A-Za-z]+$/.test(value)) {
       list.add({ word: value.toLowerCase(), slot, covers: list.claim(1)[0]!, field, start: 0, end: value.length });
     } else {

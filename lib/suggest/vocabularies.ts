@@ -2,7 +2,7 @@ import { RollcallError } from '../contract/errors';
 import { ROSTER_VOCABULARIES, SUGGEST_LIMITS, type VocabularyRow } from '../contract/suggest';
 import type { Collection, Engine, WordEntry, WordList } from '../engines/engine';
 import { fold } from '../names/fold';
-import { Slot } from '../names/tokens';
+import { FIELD_SLOTS } from '../names/tokens';
 import { inBatches } from '../store/batches';
 import { Lock } from '../store/lock';
 import { DEMO_COLLECTIONS, type Roster } from '../store/roster';
@@ -16,7 +16,6 @@ const NAME = /^[A-Za-z][\w-]{0,39}$/;
 const MAX_VOCABULARIES = 100;
 /** The completion suggester's weights are 32-bit integers. */
 const MAX_WEIGHT = 2 ** 31 - 1;
-const NAME_SLOTS: Partial<Record<string, Slot>> = { firstName: Slot.given, lastName: Slot.family };
 
 interface Loaded {
   name: string;
@@ -63,7 +62,7 @@ export async function openVocabulary(roster: Roster, name: string, floor: number
     );
   }
   if (!info.generation) return undefined;
-  const slot = NAME_SLOTS[name];
+  const slot = name === 'firstName' || name === 'lastName' ? FIELD_SLOTS[name] : undefined;
   const mayHave = (folded: string): boolean => slot === undefined || roster.catalog.nameCount(folded, [slot]) >= floor;
   return { name, list: engine.wordLists.open(info.generation), minimumWeight: floor, mayHave };
 }

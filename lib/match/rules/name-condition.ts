@@ -1,19 +1,11 @@
 import type { RuleOp } from '../../contract/match';
 import { fold } from '../../names/fold';
 import { soundAlike } from '../../names/sound';
-import { Slot, nameTokens, type NameField, type PersonName } from '../../names/tokens';
+import { FIELD_SLOTS, nameTokens, type NameField, type PersonName } from '../../names/tokens';
 import type { Catalog } from '../../store/catalog';
 import type { NameIndex } from '../../store/name-index';
 import { nameTerm } from '../../store/terms';
 import { editsAllowed, keyTest, type Condition } from './condition';
-
-const SLOTS: Record<NameField, Slot> = {
-  firstName: Slot.given,
-  preferredName: Slot.given,
-  middleName: Slot.middle,
-  lastName: Slot.family,
-  suffix: Slot.suffix,
-};
 
 /** Terms that share a start lie side by side in the index, and are read that much faster. */
 const NEIGHBOURS_FOR_A_LOOK_UP = 10;
@@ -21,7 +13,7 @@ const NEIGHBOURS_FOR_A_LOOK_UP = 10;
 /** The whole of a name field in each of its spellings. A suffix may have been written after another name. */
 function spellings(name: PersonName, field: NameField): string[] {
   return nameTokens(name)
-    .filter((token) => token.slot === SLOTS[field] && (field === 'suffix' || token.field === field))
+    .filter((token) => token.slot === FIELD_SLOTS[field] && (field === 'suffix' || token.field === field))
     .map((token) => token.word);
 }
 
@@ -40,7 +32,7 @@ export function nameCondition(catalog: Catalog, field: NameField, op: RuleOp, va
   const isFragment = op === 'startsWith' || op === 'endsWith';
   const key = isFragment ? fold(value) : spellings({ firstName: '', lastName: '', [field]: value }, field)[0];
   if (!key) return undefined;
-  const slot = SLOTS[field];
+  const slot = FIELD_SLOTS[field];
   const passes =
     op === 'soundsLike' ? (word: string) => word === key || soundAlike(key, word) : keyTest(op, key, editsAllowed(key));
 
