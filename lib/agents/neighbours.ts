@@ -2,7 +2,7 @@ import type { Confusable, MemberRecord } from '../contract/console';
 import type { Member } from '../contract/member';
 import type { Query } from '../engines/engine';
 import type { Nicknames } from '../names/nicknames';
-import { nameTokens, Slot, type NameField } from '../names/tokens';
+import { FIELD_SLOTS, nameTokens, Slot, type NameField } from '../names/tokens';
 import type { Roster } from '../store/roster';
 import { householdQuery, listedQuery, nameTerm } from '../store/terms';
 
@@ -17,9 +17,9 @@ const allOf = (...parts: Part[]): Part => (parts.every((part) => part !== undefi
 
 function nameQueries(member: Member, nicknames: Nicknames): { surname: Part; name: Part } {
   const tokens = nameTokens(member);
-  const wholeWord = (field: NameField, slot: Slot): string[] =>
+  const wholeWord = (field: NameField): string[] =>
     tokens
-      .filter((token) => token.field === field && token.slot === slot)
+      .filter((token) => token.field === field && token.slot === FIELD_SLOTS[field])
       .slice(0, 1)
       .map(({ word }) => word);
   const anyOf = (slot: Slot, words: string[]): Part =>
@@ -27,9 +27,9 @@ function nameQueries(member: Member, nicknames: Nicknames): { surname: Part; nam
   const otherForms = (word: string): string[] =>
     [...nicknames.related(word).keys()].filter((other) => nicknames.areInterchangeable(word, other));
 
-  const givenNames = [...wholeWord('firstName', Slot.given), ...wholeWord('preferredName', Slot.given)];
+  const givenNames = [...wholeWord('firstName'), ...wholeWord('preferredName')];
   const given = anyOf(Slot.given, [...givenNames, ...givenNames.flatMap(otherForms)]);
-  const surname = anyOf(Slot.family, wholeWord('lastName', Slot.family));
+  const surname = anyOf(Slot.family, wholeWord('lastName'));
   return { surname, name: allOf(given, surname) ?? given ?? surname };
 }
 
