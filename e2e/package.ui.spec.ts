@@ -79,11 +79,16 @@ test.beforeEach(({ page }) => {
   page.on('console', (message) => ['error', 'warning'].includes(message.type()) && problems.push(message.text()));
 });
 test.afterEach(async ({ page }) => {
-  await page.close();
-  await project.stopServers();
+  await closeAll(page);
   expect(problems).toEqual([]);
 });
 test.afterAll(() => project.remove());
+
+/** The page goes first: while it is open it may ask for more, and would log that the server refused. */
+async function closeAll(page: Page) {
+  await page.close();
+  await project.stopServers();
+}
 
 /** Typing before a page is live is lost, so this types again until the list answers. */
 async function choose(page: Page, label: string | RegExp, text: string, option: string) {
@@ -147,7 +152,7 @@ test('npx rollcall serve serves the whole app, and writes nothing inside node_mo
   expect((await page.request.get(`${server.url}/icon.svg`)).status()).toBe(200);
   expect((await page.request.get(`${server.url}/nowhere`)).status()).toBe(404);
 
-  await project.stopServers();
+  await closeAll(page);
   expect(server.output()).not.toMatch(/error|warn/i);
   expect([...project.changeTimes('node_modules')].filter(([name, time]) => before.get(name) !== time)).toEqual([]);
 });
