@@ -9,9 +9,9 @@ export default defineConfig({
   testDir: 'e2e',
   forbidOnly: Boolean(process.env.CI),
   workers: 2,
-  // Only a guard against hangs: a test may share two cores with the build of the package.
+  // Both only guard against hangs: a test may share two cores with the build of the package.
   timeout: 120_000,
-  expect: { timeout: 10_000 },
+  expect: { timeout: 30_000 },
   reporter: 'list',
   use: { launchOptions: { executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] } },
   projects: [

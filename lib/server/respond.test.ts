@@ -144,9 +144,9 @@ describe.each(ENGINE_KINDS)('a real roster on %s', (kind) => {
       (await api.call(`PUT ${path}`, { firstName: 'Ottoline', lastName: 'Marsh', birthDate: '14 Mar 1980' }, BEARER))
         .body,
     ).toEqual(stored);
-    await expect.poll(found, { timeout: 10_000 }).toEqual([stored.id]);
+    await expect.poll(found, { timeout: 30_000 }).toEqual([stored.id]);
     expect((await api.call(`DELETE ${path}`, undefined, BEARER)).body).toEqual(stored);
-    await expect.poll(found, { timeout: 10_000 }).toEqual([]);
+    await expect.poll(found, { timeout: 30_000 }).toEqual([]);
     expect((await api.call(`DELETE ${path}`, undefined, BEARER)).status).toBe(404);
   });
 
