@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test, type Page } from '@playwright/test';
 import { ENGINE_KINDS, scratch } from '../test/support/engines';
+import { watchConsole } from './support/gallery';
 import { CHECKOUT, Project, filesShownIn, run } from './support/package-project';
 
 const manifest = JSON.parse(fs.readFileSync(`${CHECKOUT}/package.json`, 'utf8'));
@@ -74,9 +75,7 @@ test.beforeAll(async () => {
   }
 });
 test.beforeEach(({ page }) => {
-  problems = [];
-  page.on('pageerror', (error) => problems.push(error.message));
-  page.on('console', (message) => ['error', 'warning'].includes(message.type()) && problems.push(message.text()));
+  problems = watchConsole(page);
 });
 test.afterEach(async ({ page }) => {
   await closeAll(page);
