@@ -13,6 +13,7 @@ import { auditCommand } from './audit';
 import { STOP_SIGNALS } from './child';
 import type { FollowFlags } from './flags';
 import { describeTable } from './preview';
+import { giveWayToServers } from './priority';
 import { Report, USUAL_REPORT } from './report';
 import { requireSource, sourceIn } from './source';
 import { printable, Progress, say } from './terminal';
@@ -57,6 +58,7 @@ export async function runFollow(words: string[], flags: FollowFlags): Promise<vo
   for (const event of [...STOP_SIGNALS, 'disconnect']) process.on(event, stop);
   process.channel?.unref();
   if (process.connected === false) stop();
+  giveWayToServers();
   await withStore((store, settings) =>
     follow(store, {
       ...flags,

@@ -1,4 +1,3 @@
-import { constants, getPriority, setPriority } from 'node:os';
 import path from 'node:path';
 import { RollcallError } from '../contract/errors';
 import type { Member } from '../contract/member';
@@ -17,6 +16,7 @@ import { auditCommand } from './audit';
 import type { ImportFlags } from './flags';
 import { RELOADS, warnIfFollowing } from './follow-status';
 import { describeColumns, describeMembers, describeTable } from './preview';
+import { giveWayToServers } from './priority';
 import { Report, USUAL_REPORT } from './report';
 import { sourceIn } from './source';
 import { Progress, say } from './terminal';
@@ -112,8 +112,7 @@ export async function runImport(paths: string[], flags: ImportFlags): Promise<vo
   if (paths.some((file) => flags.report && path.resolve(file) === path.resolve(flags.report))) {
     throw new RollcallError('invalid_input', '--report names a file that is being imported.');
   }
-  // An import takes every core, and a server on this machine should still answer first.
-  setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
+  giveWayToServers();
   await withStore(async (store, settings) => {
     const usualFile = flags.dryRun ? undefined : path.join(settings.dataFolder, USUAL_REPORT);
     const report = new Report(flags.report ?? usualFile, flags.report !== undefined);
