@@ -47,12 +47,15 @@ describe.each(ENGINE_KINDS)('the %s engine', (kind) => {
 
   describe('a roster', () => {
     let roster;
+    const parcel = (since, members) => {
+      const packer = packerFor(kind, since);
+      packer.add(members);
+      return packer.take();
+    };
     const ids = async (query, limit = 10) => (await roster.search([{ query, limit }]))[0].map(({ id }) => id);
     beforeAll(async () => {
       const draft = await engine.rosters.create('r1');
-      const packer = packerFor(kind);
-      packer.add(PEOPLE);
-      await draft.append([packer.take()]);
+      await draft.append([parcel(0, PEOPLE)]);
       await draft.finish();
       roster = engine.rosters.open('r1', { number: 0, abandoned: [] });
     });
@@ -140,13 +143,13 @@ describe.each(ENGINE_KINDS)('the %s engine', (kind) => {
         return seen;
       };
       const moss = indexed('1', ['ann', 'moss'], ['t:c'], 1);
-      await at(1).write(imported(0, 1), [indexed('4', ['di', 'lee'], [], 1, { plan: 'HMO' })]);
-      await at(2, 1).write(imported(0, 2), [moss]);
+      await at(1).write(imported(0, 1), parcel(1, [indexed('4', ['di', 'lee'], [], 1, { plan: 'HMO' })]));
+      await at(2, 1).write(imported(0, 2), parcel(2, [moss]));
       expect([await lees(at(0)), await lees(at(2, 1))]).toEqual(['123', '2']);
       expect(await at(2, 1).rowsOf(['1'])).toEqual([{ member: moss.member, since: 2 }]);
 
       // A write of the abandoned revision that arrives late.
-      await at(1).write(imported(2), []);
+      await at(1).write(imported(2), parcel(1, []));
       expect(await lees(at(2, 1))).toBe('2');
 
       const dead = async (index, id?) => (await index.deadRows(9, id)).map(({ member }) => member.id).sort();

@@ -122,8 +122,8 @@ export type IndexedRow = IndexedMember & MemberRow;
 /** One imported copy of the roster, at one revision. Writes are visible to that revision once they resolve. */
 export interface RosterIndex {
   rowsOf(ids: string[]): Promise<MemberRow[]>;
-  /** Retires rows and adds others as of this revision. Earlier revisions read on as before. */
-  write(retired: IndexedRow[], added: IndexedMember[]): Promise<void>;
+  /** Retires rows and adds those of a `Packer`'s parcel as of this revision. Earlier revisions read on as before. */
+  write(retired: IndexedRow[], parcel: string): Promise<void>;
   /** Rows that neither this revision nor a later one sees; with `id`, only that member's. */
   deadRows(limit: number, id?: string): Promise<MemberRow[]>;
   /** The rows that were added or retired after an earlier revision and up to this one. A row may come twice. */

@@ -32,7 +32,7 @@ async function fill(
   const { ruleColumns } = facts;
   const draft = await engine.rosters.create(generation);
   const [snapshot, words] = [new CensusTaker(), new RosterWords()];
-  const line = new ParcelLine(draft, { kind: engine.kind, ruleColumns }, threadFile);
+  const line = new ParcelLine(draft, { kind: engine.kind, ruleColumns, since: 0 }, threadFile);
   let count = 0;
   try {
     for await (const batch of batches) {

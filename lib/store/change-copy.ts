@@ -3,17 +3,18 @@ import { setImmediate as yieldToTimers } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { RollcallError } from '../contract/errors';
 import type { Member } from '../contract/member';
-import type { Engine, RosterIndex } from '../engines/engine';
+import type { Engine, Revision } from '../engines/engine';
 import { BATCH_SIZE, inBatches } from './batches';
 import { CatalogDraft } from './catalog-draft';
+import { writeCensuses } from './census-bytes';
 import { idOf, type Change, type ChangeBatches, type ChangeCounts, type ChangeOptions, type Outcome } from './changes';
-import { deleteDeadRows, StoredRow } from './dead-rows';
-import { abandoning, revisionOf, updateHead, type Head } from './head';
+import { deleteDeadRows } from './dead-rows';
+import { abandoning, updateHead, type Head } from './head';
 import { carryOut, finishLastWrite, recountWords, versionKey, versionsOf, type Journal } from './journal';
 import { outcomeUnknown } from './outcome-unknown';
 import { keepingPrivate, withoutPrivate } from './private-fields';
 import { attachmentName, toBytes, type RosterState } from './roster-state';
-import { indexMember } from './terms';
+import { RowWriter } from './row-writer';
 import { RosterWords } from './word-entries';
 
 interface CopyChangeOptions extends ChangeOptions {
@@ -43,8 +44,8 @@ function resultOf(before?: Member, after?: Member): Outcome['result'] {
 class NextRevision {
   readonly counts: ChangeCounts = { added: 0, changed: 0, removed: 0, unchanged: 0, stale: 0 };
   /** Taken from the head before the first write, and never used twice. */
-  private number?: number;
-  private index: RosterIndex;
+  private reserved?: Revision;
+  private readonly rows: RowWriter;
   private readonly catalog: CatalogDraft;
   private readonly words = { removed: new RosterWords(), added: new RosterWords() };
   private readonly versions = new Map<string, number>();
@@ -56,13 +57,13 @@ class NextRevision {
     private readonly base: RosterState,
     private readonly options: CopyChangeOptions,
   ) {
-    this.index = engine.rosters.open(base.generation, revisionOf(base.head));
+    this.rows = new RowWriter(engine, base);
     this.catalog = new CatalogDraft(base.catalog);
     this.privateFields = options.privateFields ?? base.head.privateFields;
   }
 
   async add(changes: Change[]): Promise<void> {
-    const rows = await this.index.rowsOf([...new Set(changes.map(idOf))]);
+    const rows = await this.rows.rowsOf([...new Set(changes.map(idOf))]);
     const stored = new Map(rows.map(({ member }) => [member.id, member]));
     const storedVersions = await this.storedVersions(changes);
     const wanted = new Map<string, Member | undefined>();
@@ -83,15 +84,10 @@ class NextRevision {
     for (const [id, after] of wanted) {
       const before = stored.get(id);
       this.catalog.replace(before, after);
-      if (before) this.words.removed.add(before);
-      if (after) this.words.added.add(after);
+      if (before) this.words.removed.add(before, after);
+      if (after) this.words.added.add(after, before);
     }
-    const { ruleColumns } = this.base.head;
-    await this.reserve();
-    await this.index.write(
-      rows.filter(({ member }) => wanted.has(member.id)).map((row) => new StoredRow(row, ruleColumns)),
-      [...wanted.values()].flatMap((member) => (member ? indexMember(member, ruleColumns) : [])),
-    );
+    await this.rows.replace(await this.reserve(), rows, wanted);
   }
 
   /** Stores all that the revision needs. Gives nothing where there is nothing to commit. */
@@ -99,24 +95,29 @@ class NextRevision {
     const { engine, base, options, privateFields } = this;
     const token = this.ids.size > 0 ? await options.runningImport?.() : undefined;
     const hidesOthers = !isDeepStrictEqual(privateFields ?? [], base.head.privateFields ?? []);
-    if (!this.number && this.versions.size === 0 && !token && !hidesOthers && !options.erase) return undefined;
+    if (!this.reserved && this.versions.size === 0 && !token && !hidesOthers && !options.erase) return undefined;
 
-    const revision = await this.reserve();
+    const { number: revision } = await this.reserve();
+    await this.rows.send();
+    const { kind, censuses } = await this.catalog.finish(options.erase ?? false);
     const journal: Journal = {
       words: await recountWords(engine.wordLists.open(base.generation), this.words.removed, this.words.added),
       versions: [...this.versions],
       duringImport: token ? { token, ids: [...this.ids] } : undefined,
     };
-    await this.index.writeAttachment(attachmentName('journal', revision), toBytes(journal));
-    const hasSnapshot = await this.catalog.store(this.index, revision, options.erase ?? false);
+    await this.rows.stored();
+    const index = engine.rosters.open(base.generation);
+    await index.writeAttachment(attachmentName('journal', revision), toBytes(journal));
+    await writeCensuses(index, attachmentName(kind, revision), censuses);
     const count = base.head.count + this.counts.added - this.counts.removed;
-    return { next: { revision, count, privateFields, ...(hasSnapshot && { snapshotRevision: revision }) }, journal };
+    const snapshotRevision = kind === 'snapshot' ? revision : base.head.snapshotRevision;
+    return { next: { revision, count, privateFields, snapshotRevision }, journal };
   }
 
   async commit(next: Partial<Head>): Promise<Head> {
     try {
       return await updateHead(this.engine, this.base.generation, ({ preparing, ...head }) => {
-        if (preparing !== this.number) throw overtaken();
+        if (preparing !== this.reserved!.number) throw overtaken();
         return { ...head, ...next };
       });
     } catch (error) {
@@ -124,28 +125,29 @@ class NextRevision {
       const head = await this.abandon().catch(() => {
         throw outcomeUnknown(error);
       });
-      if (!head || head.abandoned.includes(this.number!)) throw error;
+      if (!head || head.abandoned.includes(this.reserved!.number)) throw error;
       return head;
     }
   }
 
   async abandon(): Promise<Head | undefined> {
-    if (!this.number) return undefined;
+    const { reserved } = this;
+    if (!reserved) return undefined;
+    await this.rows.stored().catch(() => undefined);
     return updateHead(this.engine, this.base.generation, (head) =>
-      head.preparing === this.number ? abandoning(head) : undefined,
+      head.preparing === reserved.number ? abandoning(head) : undefined,
     );
   }
 
-  private async reserve(): Promise<number> {
-    if (this.number) return this.number;
+  private async reserve(): Promise<Revision> {
+    if (this.reserved) return this.reserved;
     const { generation, head: known } = this.base;
     const head = await updateHead(this.engine, generation, (current) => {
       if (current.revision !== known.revision) throw overtaken();
       const head = abandoning(current);
       return { ...head, preparing: Math.max(head.revision, head.abandoned.at(-1) ?? 0) + 1 };
     });
-    this.index = this.engine.rosters.open(generation, { number: head.preparing!, abandoned: head.abandoned });
-    return (this.number = head.preparing!);
+    return (this.reserved = { number: head.preparing!, abandoned: head.abandoned });
   }
 
   private async storedVersions(changes: Change[]): Promise<Map<string, number>> {

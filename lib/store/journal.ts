@@ -36,11 +36,13 @@ export async function recountWords(
     changes.set(entry.key, { ...change, weight: change.weight - entry.weight });
   }
   for (const [key, { weight }] of changes) if (weight === 0) changes.delete(key);
-  for (const keys of inBatches([...changes.keys()], BATCH_SIZE)) {
+  // In order, so that a batch falls on few of the list's pages.
+  const sorted = [...changes.keys()].sort();
+  for (const keys of inBatches(sorted, BATCH_SIZE)) {
     for (const stored of await list.get(keys))
       changes.set(stored.key, { ...stored, weight: stored.weight + changes.get(stored.key)!.weight });
   }
-  return [...changes.values()].map(({ section, text, weight }) => [section, text, weight]);
+  return sorted.map((key) => changes.get(key)!).map(({ section, text, weight }) => [section, text, weight]);
 }
 
 /** Carries out the journal of the head's revision, and then removes it with every other outdated attachment. */

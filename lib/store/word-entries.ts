@@ -93,13 +93,14 @@ export class RosterWords {
   }));
   private readonly citiesByState = new Map<string, TextCounts>();
 
-  add(member: Member): void {
+  /** Leaves out what the member shares with `except`: a change would only take it away and put it back. */
+  add(member: Member, except?: Member): void {
     for (const { field, counts } of this.vocabularies) {
       const text = member[field];
-      if (text) counts.add(text);
+      if (text && text !== except?.[field]) counts.add(text);
     }
     const { city, state } = member;
-    if (!city || !state) return;
+    if (!city || !state || (city === except?.city && state === except.state)) return;
     // A state of punctuation alone would be the section of all cities, which has counted this one already.
     if (!this.citiesByState.has(state))
       this.citiesByState.set(state, fold(state) ? this.section(sectionOf('city', state)) : new TextCounts());

@@ -24,6 +24,8 @@ import { deadAt, queryDsl, visibleAt } from './query-dsl';
 const MAX_FACET_VALUES = 1000;
 /** `index.max_result_window` is 10,000 by default. */
 const IDS_PER_SEARCH = 5000;
+/** A few megabytes, which even a node with a small heap takes. */
+const ROWS_PER_REQUEST = 4000;
 const BY_STANDING: estypes.Sort = [{ standing: 'desc' }];
 
 const rowId = ({ member, since }: MemberRow): string => `${since}:${member.id}`;
@@ -52,11 +54,11 @@ function indexingRow(indexed: IndexedMember, since: number, until?: number): [es
 }
 
 /** A parcel is the lines of a bulk request. */
-export function bulkPacker(): Packer {
+export function bulkPacker(since: number): Packer {
   const lines: string[] = [];
   return {
     add(members) {
-      for (const [action, document] of members.map((member) => indexingRow(member, 0)))
+      for (const [action, document] of members.map((member) => indexingRow(member, since)))
         lines.push(JSON.stringify(action), document);
     },
     take: () => lines.splice(0).join('\n'),
@@ -88,15 +90,17 @@ export class ElasticsearchRoster implements RosterIndex {
     return [...(await this.rowsOf(ids.slice(0, IDS_PER_SEARCH))), ...(await this.rowsOf(ids.slice(IDS_PER_SEARCH)))];
   }
 
-  async write(retired: IndexedRow[], added: IndexedMember[]): Promise<void> {
+  async write(retired: IndexedRow[], parcel: string): Promise<void> {
     const { number } = this.revision!;
-    const operations = [
-      ...retired.map((row) => indexingRow(row, row.since, number)),
-      ...added.map((member) => indexingRow(member, number)),
-    ];
-    // A row that this revision added is overwritten by its successor, whatever order a retry sends them in.
-    const latest = new Map(operations.map((operation) => [operation[0].index!._id, operation]));
-    await bulk(this.cluster, this.index, [...latest.values()], { refresh: true });
+    const added = operationsIn(parcel);
+    // A row that this revision added is just overwritten by its successor, since a retry could reorder the two.
+    const successors = new Set(
+      added.map(([action]) => (JSON.parse(action as string) as estypes.BulkOperationContainer).index!._id),
+    );
+    const ending = retired.filter((row) => !successors.has(rowId(row)));
+    const operations = [...ending.map((row) => indexingRow(row, row.since, number)), ...added];
+    for (let from = 0; from < operations.length; from += ROWS_PER_REQUEST)
+      await bulk(this.cluster, this.index, operations.slice(from, from + ROWS_PER_REQUEST), { refresh: true });
   }
 
   async deadRows(limit: number, id?: string): Promise<MemberRow[]> {

@@ -1,108 +1,85 @@
 import { FACET_FIELDS, type FacetField } from '../../contract/lookup';
 import type { Member } from '../../contract/member';
 import { decodeCursor, encodeCursor } from '../common';
-import type {
-  FacetCounts,
-  IndexedMember,
-  IndexedRow,
-  MemberPage,
-  MemberRow,
-  Query,
-  Revision,
-  RosterIndex,
-  Search,
-} from '../engine';
-import { ftsQuery, ftsText } from './fts-query';
-import { RosterRows } from './roster-rows';
+import type { FacetCounts, IndexedRow, MemberPage, MemberRow, Query, Revision, RosterIndex, Search } from '../engine';
+import { ftsQuery } from './fts-query';
+import { MERGE_SEARCH, deletion, retirement } from './roster-rows';
 import type { SqliteFile } from './sqlite-file';
 
 /** Sorting and counting read a row for each match, so past these numbers they stop. */
 const SORTED_FOR_EACH_RESULT = 100;
 const MIN_SORTED = 200;
 const MAX_COUNTED = 5000;
-/** Taking a row's terms out of the index at once costs ten times as much as marking them for the next merge. */
-const MAX_ERASED_AT_ONCE = 10;
 
 // A statement's first two parameters are the revision's number and its abandoned revisions.
 const ABANDONED = '(SELECT value FROM json_each(?2))';
 // `+` keeps the planner from splitting on these ORs, after which it would read the whole table to find one ID.
 const VISIBLE = `(+since = 0 OR (+since <= ?1 AND since NOT IN ${ABANDONED}))
   AND (+until IS NULL OR +until > ?1 OR +until IN ${ABANDONED})`;
-const DEAD = [`since > 0 AND since IN ${ABANDONED}`, `until <= ?1 AND until NOT IN ${ABANDONED}`];
 const AS_ROW = `'{"since":' || since || ',"member":' || json || '}' AS json`;
 const OF_IDS = 'id IN (SELECT value FROM json_each(?3))';
-const ROWS_OF_KEYS = `SELECT json_group_array(row) FROM json_each(?) AS keys
-  CROSS JOIN members INDEXED BY members_by_id ON members.id = keys.value ->> 0 AND since = keys.value ->> 1`;
+const WITH_UNTIL = 'LEFT JOIN retired USING (row)';
+const RETIRED_MEMBERS = 'retired CROSS JOIN members USING (row)';
 
-const selectBest = (json: string, condition: string): string => `
+const matching = (table: 'members' | 'briefs', joined = WITH_UNTIL): string =>
+  `search CROSS JOIN ${table} ON ${table}.row = search.rowid ${joined} WHERE search MATCH ?3`;
+const selectBest = (json: string, matches: string): string => `
   SELECT ${json} AS json FROM (
-    SELECT * FROM (
-      SELECT row, standing FROM search CROSS JOIN briefs ON briefs.row = search.rowid
-      WHERE search MATCH ?3 AND ${condition} LIMIT ?4
-    ) ORDER BY standing DESC, row LIMIT ?5
-  ) AS best CROSS JOIN members USING (row) ORDER BY standing DESC, row`;
-const BEST_OR_NULL = selectBest(`iif(${VISIBLE}, json, 'null')`, 'TRUE');
-const BEST_OF_VISIBLE = selectBest('json', VISIBLE);
+    SELECT * FROM (SELECT row, standing FROM ${matches} LIMIT ?4) ORDER BY standing DESC, row LIMIT ?5
+  ) AS best CROSS JOIN members USING (row) ${WITH_UNTIL} ORDER BY standing DESC, row`;
+const BEST_OR_NULL = selectBest(`iif(${VISIBLE}, json, 'null')`, matching('briefs', ''));
+const BEST_OF_VISIBLE = selectBest('json', `${matching('briefs')} AND ${VISIBLE}`);
 
 export class EmbeddedRoster implements RosterIndex {
-  private readonly visible: string;
-
   constructor(
     private readonly file: SqliteFile,
     private readonly revision?: Revision,
-  ) {
-    this.visible = revision ? VISIBLE : 'TRUE';
-  }
+  ) {}
 
   async rowsOf(ids: string[]): Promise<MemberRow[]> {
-    return this.read(`SELECT ${AS_ROW} FROM members WHERE ${OF_IDS} AND ${this.visible}`, JSON.stringify(ids));
+    return this.read(`SELECT ${AS_ROW} FROM members ${WITH_UNTIL} WHERE ${OF_IDS} AND ${VISIBLE}`, JSON.stringify(ids));
   }
 
-  async write(retired: IndexedRow[], added: IndexedMember[]): Promise<void> {
+  async write(retired: IndexedRow[], parcel: string): Promise<void> {
     const { number } = this.revision!;
-    const writeAll = (): void => {
-      this.deleteAll(retired.filter(({ since }) => since === number));
-      this.retireRows(
-        retired.filter(({ since }) => since !== number),
-        number,
-      );
-      this.file.execute(new RosterRows().add(added).take(number));
-    };
+    const own = retired.filter(({ since }) => since === number);
+    const earlier = retired.filter(({ since }) => since !== number);
+    const statements = [deletion(own), retirement(earlier, number), parcel];
     // A revision writes its journal to this file before it commits, and that waits for the disk.
-    this.file.transaction(writeAll, { quick: true });
+    await this.file.transactionElsewhere(statements.join(';'), { quick: true });
   }
 
   async deadRows(limit: number, id?: string): Promise<MemberRow[]> {
     // One part for each index. A row that is dead twice over comes twice, which does no harm.
-    const parts = DEAD.map((dead) => `SELECT ${AS_ROW} FROM members WHERE ${dead} ${id ? 'AND id = ?4' : ''}`);
+    const parts = [
+      `members WHERE since > 0 AND since IN ${ABANDONED}`,
+      `${id ? 'members CROSS JOIN retired USING (row)' : RETIRED_MEMBERS} WHERE until <= ?1 AND until NOT IN ${ABANDONED}`,
+    ].map((dead) => `SELECT ${AS_ROW} FROM ${dead} ${id ? 'AND id = ?4' : ''}`);
     return this.read(`${parts.join(' UNION ALL ')} LIMIT ?3`, limit, ...(id ? [id] : []));
   }
 
   async rowsChangedAfter(earlier: number, limit: number): Promise<MemberRow[]> {
-    // `> 0` lets each part use its partial index.
-    const parts = ['since', 'until'].map(
-      (column) => `SELECT ${AS_ROW} FROM members
+    // `> 0` lets the first part use its partial index.
+    const parts = Object.entries({ since: 'members', until: RETIRED_MEMBERS }).map(
+      ([column, source]) => `SELECT ${AS_ROW} FROM ${source}
         WHERE ${column} > ?3 AND ${column} > 0 AND ${column} <= ?1 AND ${column} NOT IN ${ABANDONED}`,
     );
     return this.read(`${parts.join(' UNION ALL ')} LIMIT ?4`, earlier, limit);
   }
 
   async deleteRows(rows: IndexedRow[]): Promise<void> {
-    this.file.transaction(() => this.deleteAll(rows));
+    await this.file.transactionElsewhere(deletion(rows));
   }
 
   async scrub(): Promise<void> {
     if (!this.file.value("SELECT v FROM search_config WHERE k = 'secure-delete'")) {
-      this.file.transaction(() => {
-        this.file.execute("INSERT INTO search (search) VALUES ('optimize')");
-        this.eraseAtOnce(true);
-      });
+      await this.file.transactionElsewhere(MERGE_SEARCH);
     }
     this.file.scrub();
   }
 
   async get(ids: string[]): Promise<Member[]> {
-    return this.read(`SELECT json FROM members WHERE ${OF_IDS} AND ${this.visible}`, JSON.stringify(ids));
+    return this.read(`SELECT json FROM members ${WITH_UNTIL} WHERE ${OF_IDS} AND ${VISIBLE}`, JSON.stringify(ids));
   }
 
   async search(searches: Search[]): Promise<Member[][]> {
@@ -112,17 +89,17 @@ export class EmbeddedRoster implements RosterIndex {
   async scan(query: Query | undefined, limit: number, after?: string): Promise<MemberPage> {
     const [from] = after ? decodeCursor(after, ['number']) : [0];
     const columns = "'[' || row || ',' || members.json || ']' AS json";
+    const everyone = this.revision ? `members ${WITH_UNTIL} WHERE ${VISIBLE} AND` : 'members WHERE';
     const rows = query
       ? this.read<[number, Member]>(
-          `SELECT ${columns} FROM search CROSS JOIN members ON members.row = search.rowid
-           WHERE search MATCH ?3 AND search.rowid > CAST(?4 AS INTEGER) AND ${this.visible}
+          `SELECT ${columns} FROM ${matching('members')} AND search.rowid > CAST(?4 AS INTEGER) AND ${VISIBLE}
            ORDER BY search.rowid LIMIT ?5`,
           ftsQuery(query),
           from!,
           limit + 1,
         )
       : this.read<[number, Member]>(
-          `SELECT ${columns} FROM members WHERE row > ?3 AND ${this.visible} ORDER BY row LIMIT ?4`,
+          `SELECT ${columns} FROM ${everyone} row > ?3 ORDER BY row LIMIT ?4`,
           from!,
           limit + 1,
         );
@@ -134,7 +111,7 @@ export class EmbeddedRoster implements RosterIndex {
   async countFacets(query: Query, fields: FacetField[]): Promise<FacetCounts> {
     const rows = this.read<(string | null)[]>(
       `SELECT json_array(${FACET_FIELDS.join(', ')}) AS json
-       FROM search CROSS JOIN briefs ON briefs.row = search.rowid WHERE search MATCH ?3 AND ${this.visible} LIMIT ?4`,
+       FROM ${matching('briefs')} AND ${VISIBLE} LIMIT ?4`,
       ftsQuery(query),
       MAX_COUNTED + 1,
     );
@@ -163,8 +140,7 @@ export class EmbeddedRoster implements RosterIndex {
   /** Nothing where there are more than the limit. */
   private everyMatch({ query, limit }: Search): Member[] | undefined {
     const members = this.read<Member>(
-      `SELECT json FROM search CROSS JOIN members ON members.row = search.rowid
-       WHERE search MATCH ?3 AND ${this.visible} LIMIT ?4`,
+      `SELECT json FROM ${matching('members')} AND ${VISIBLE} LIMIT ?4`,
       ftsQuery(query),
       limit + 1,
     );
@@ -181,37 +157,5 @@ export class EmbeddedRoster implements RosterIndex {
   private read<T>(sql: string, ...parameters: (string | number)[]): T[] {
     const { number = 0, abandoned = [] } = this.revision ?? {};
     return this.file.jsonRows(sql, number, JSON.stringify(abandoned), ...parameters);
-  }
-
-  private numberOf({ member, since }: MemberRow): number | undefined {
-    return this.file.value('SELECT row FROM members WHERE id = ? AND since = ?', member.id, since);
-  }
-
-  /** A writer that was overtaken while it paused must not undo what a later revision did. */
-  private retireRows(retired: MemberRow[], until: number): void {
-    const keys = JSON.stringify(retired.map(({ member, since }) => [member.id, since]));
-    const rows = this.file.value<string>(ROWS_OF_KEYS, keys)!;
-    for (const table of ['members', 'briefs']) {
-      const sql = `UPDATE ${table} SET until = max(?1, coalesce(until, 0)) WHERE row IN (SELECT value FROM json_each(?2))`;
-      this.file.run(sql, until, rows);
-    }
-  }
-
-  /** While it is off, the index may hold terms of deleted rows, and `scrub` must merge it whole. */
-  private eraseAtOnce(isOn: boolean): void {
-    this.file.execute(`INSERT INTO search (search, rank) VALUES ('secure-delete', ${Number(isOn)})`);
-  }
-
-  private deleteAll(rows: IndexedRow[]): void {
-    if (rows.length > MAX_ERASED_AT_ONCE) this.eraseAtOnce(false);
-    for (const row of rows) this.deleteRow(row);
-  }
-
-  private deleteRow(indexed: IndexedRow): void {
-    const row = this.numberOf(indexed);
-    if (row === undefined) return;
-    const forget = "INSERT INTO search (search, rowid, terms) VALUES ('delete', CAST(? AS INTEGER), ?)";
-    this.file.run(forget, row, ftsText(indexed));
-    for (const table of ['members', 'briefs']) this.file.run(`DELETE FROM ${table} WHERE row = ?`, row);
   }
 }

@@ -27,6 +27,17 @@ function insertion(entries: WordEntry[]): string {
     INSERT INTO words SELECT value ->> 0, value ->> 1 FROM ${words}`;
 }
 
+function deletion(keys: string[]): string {
+  const wanted = `(SELECT value FROM ${new JsonRows().add(keys.map((key) => JSON.stringify(key))).take()})`;
+  const eachOf = (list: string): string =>
+    `entries, json_each(entries.json, '$.${list}') WHERE entries.key IN ${wanted}`;
+  return `
+    DELETE FROM inputs WHERE (section, input, key) IN
+      (SELECT entries.json ->> 'section', value, entries.key FROM ${eachOf('inputs')});
+    DELETE FROM words WHERE (word, key) IN (SELECT value, entries.key FROM ${eachOf('words')});
+    DELETE FROM entries WHERE key IN ${wanted}`;
+}
+
 export function wordListDraft(load: BulkLoad): Draft<WordEntry> {
   return { append: (entries) => load.run(insertion(entries)), finish: () => load.finish(BY_FIRST_LETTER) };
 }
@@ -35,15 +46,8 @@ export class EmbeddedWordList implements WordList {
   constructor(private readonly file: SqliteFile) {}
 
   async write(removedKeys: string[], entries: WordEntry[]): Promise<void> {
-    this.file.transaction(() => {
-      for (const { key, section, inputs, words } of this.read([...removedKeys, ...entries.map((entry) => entry.key)])) {
-        this.file.run('DELETE FROM entries WHERE key = ?', key);
-        for (const input of inputs)
-          this.file.run('DELETE FROM inputs WHERE section = ? AND input = ? AND key = ?', section, input, key);
-        for (const word of words) this.file.run('DELETE FROM words WHERE word = ? AND key = ?', word, key);
-      }
-      this.file.execute(insertion(entries));
-    });
+    const keys = [...removedKeys, ...entries.map(({ key }) => key)];
+    await this.file.transactionElsewhere(`${deletion(keys)}; ${insertion(entries)}`);
   }
 
   async scrub(): Promise<void> {

@@ -1,13 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import Database from 'libsql';
+import AsyncDatabase from 'libsql/promise';
 import { RollcallError } from '../../contract/errors';
 import { refuseNewerFormat } from '../common';
 import { FORMAT_VERSION } from '../engine';
 
 type Parameter = string | number | Buffer | null;
 
-const BUSY_TIMEOUT_MS = 10_000;
+const CONNECTION_SETTINGS = ['busy_timeout = 10000', 'temp_store = MEMORY'];
 const SETTINGS = ['secure_delete = ON', 'synchronous = FULL', 'cache_size = -32000'];
 
 export function createPrivateFile(file: string): void {
@@ -92,6 +93,23 @@ export class SqliteFile {
     }
   }
 
+  /** Runs plain SQL on another thread, through a connection of its own. A `quick` one does not wait for the disk. */
+  async transactionElsewhere(sql: string, { quick = false } = {}): Promise<void> {
+    // Opening refuses a newer format, and would make a file anew that was deleted since.
+    this.use(() => fs.accessSync(this.file));
+    const settings = [...CONNECTION_SETTINGS, ...SETTINGS, ...(quick ? ['synchronous = NORMAL'] : [])];
+    let database: AsyncDatabase | undefined;
+    try {
+      database = new AsyncDatabase(this.file, {});
+      await database.exec(`PRAGMA ${settings.join('; PRAGMA ')}; BEGIN IMMEDIATE; ${sql}; COMMIT`);
+    } catch (error) {
+      throw explainFailure(error, this.file);
+    } finally {
+      // This rolls back what was not committed.
+      database?.close();
+    }
+  }
+
   /** Waits for the disk without holding up this thread: while a roster's file is deleted, that takes 100 ms or more. */
   async transactionToDisk<T>(work: () => T): Promise<T> {
     const result = this.transaction(work, { quick: true });
@@ -153,7 +171,7 @@ export class SqliteFile {
     const { name } = this;
     const database = new Database(name === 'main' ? this.file : ':memory:');
     try {
-      database.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}; PRAGMA temp_store = MEMORY`);
+      for (const setting of CONNECTION_SETTINGS) database.exec(`PRAGMA ${setting}`);
       if (name !== 'main') database.prepare(`ATTACH ? AS ${name}`).run([this.file]);
       const [version] = database.prepare(`PRAGMA ${name}.user_version`).raw().get([]) as [number];
       refuseNewerFormat(version, this.file);
