@@ -21,14 +21,12 @@ const OF_IDS = 'id IN (SELECT value FROM json_each(?3))';
 const WITH_UNTIL = 'LEFT JOIN retired USING (row)';
 const RETIRED_MEMBERS = 'retired CROSS JOIN members USING (row)';
 
-const matching = (table: 'members' | 'briefs', joined = WITH_UNTIL): string =>
-  `search CROSS JOIN ${table} ON ${table}.row = search.rowid ${joined} WHERE search MATCH ?3`;
-const selectBest = (json: string, matches: string): string => `
-  SELECT ${json} AS json FROM (
-    SELECT * FROM (SELECT row, standing FROM ${matches} LIMIT ?4) ORDER BY standing DESC, row LIMIT ?5
-  ) AS best CROSS JOIN members USING (row) ${WITH_UNTIL} ORDER BY standing DESC, row`;
-const BEST_OR_NULL = selectBest(`iif(${VISIBLE}, json, 'null')`, matching('briefs', ''));
-const BEST_OF_VISIBLE = selectBest('json', `${matching('briefs')} AND ${VISIBLE}`);
+const visibleMatches = (table: 'members' | 'briefs'): string =>
+  `search CROSS JOIN ${table} ON ${table}.row = search.rowid ${WITH_UNTIL} WHERE search MATCH ?3 AND ${VISIBLE}`;
+const BEST_MATCHES = `
+  SELECT json FROM (
+    SELECT * FROM (SELECT row, standing FROM ${visibleMatches('briefs')} LIMIT ?4) ORDER BY standing DESC, row LIMIT ?5
+  ) AS best CROSS JOIN members USING (row) ORDER BY standing DESC, row`;
 
 export class EmbeddedRoster implements RosterIndex {
   constructor(
@@ -92,7 +90,7 @@ export class EmbeddedRoster implements RosterIndex {
     const everyone = this.revision ? `members ${WITH_UNTIL} WHERE ${VISIBLE} AND` : 'members WHERE';
     const rows = query
       ? this.read<[number, Member]>(
-          `SELECT ${columns} FROM ${matching('members')} AND search.rowid > CAST(?4 AS INTEGER) AND ${VISIBLE}
+          `SELECT ${columns} FROM ${visibleMatches('members')} AND search.rowid > CAST(?4 AS INTEGER)
            ORDER BY search.rowid LIMIT ?5`,
           ftsQuery(query),
           from!,
@@ -111,7 +109,7 @@ export class EmbeddedRoster implements RosterIndex {
   async countFacets(query: Query, fields: FacetField[]): Promise<FacetCounts> {
     const rows = this.read<(string | null)[]>(
       `SELECT json_array(${FACET_FIELDS.join(', ')}) AS json
-       FROM ${matching('briefs')} AND ${VISIBLE} LIMIT ?4`,
+       FROM ${visibleMatches('briefs')} LIMIT ?4`,
       ftsQuery(query),
       MAX_COUNTED + 1,
     );
@@ -140,18 +138,19 @@ export class EmbeddedRoster implements RosterIndex {
   /** Nothing where there are more than the limit. */
   private everyMatch({ query, limit }: Search): Member[] | undefined {
     const members = this.read<Member>(
-      `SELECT json FROM ${matching('members')} AND ${VISIBLE} LIMIT ?4`,
+      `SELECT json FROM ${visibleMatches('members')} LIMIT ?4`,
       ftsQuery(query),
       limit + 1,
     );
     return members.length <= limit ? members : undefined;
   }
 
-  /** Nearly every row is visible, so only the best are tested, unless one of them turns out not to be. */
-  private bestMatches({ query, limit, sample }: Search): Member[] {
-    const parameters = [ftsQuery(query), sample ?? Math.max(SORTED_FOR_EACH_RESULT * limit, MIN_SORTED), limit];
-    const best = this.read<Member | null>(BEST_OR_NULL, ...parameters);
-    return best.includes(null) ? this.read(BEST_OF_VISIBLE, ...parameters) : (best as Member[]);
+  private bestMatches({
+    query,
+    limit,
+    sample = Math.max(SORTED_FOR_EACH_RESULT * limit, MIN_SORTED),
+  }: Search): Member[] {
+    return this.read(BEST_MATCHES, ftsQuery(query), sample, limit);
   }
 
   private read<T>(sql: string, ...parameters: (string | number)[]): T[] {
