@@ -205,6 +205,22 @@ describe.each(ENGINE_KINDS)('lookup on the %s engine', (kind) => {
     );
   });
 
+  it('looks past a name that nobody has any more, and no further than before for other names', async () => {
+    const searchesFor = async (q) => {
+      const roster = await place.store.live();
+      const search = vi.spyOn(roster, 'search');
+      await lookup(roster, { q });
+      const searches = search.mock.calls.flat(2);
+      search.mockRestore();
+      return searches;
+    };
+    // She stands for two spellings, so fewer people are found than the catalog counts.
+    const before = await searchesFor('ottilie prescot');
+    await place.store.change({ remove: ['kessler'] });
+    expect(await searchesFor('ottilie prescot')).toEqual(before);
+    expect(await ids('dana kessler')).toEqual(['kesdker']);
+  });
+
   it('finds a changed name, slips and all, and no longer the old one', async () => {
     await place.store.change({ put: [member('robert', 'Robert', 'Zielinski')] });
     expect([await ids('bob zelinsky'), await ids('robert okafor')]).toEqual([['robert'], ['roberta']]);

@@ -1,30 +1,11 @@
-import { SortedTexts } from '../names/sorted-texts';
-import type { Slot } from '../names/tokens';
-import { WordTrie } from '../names/word-trie';
-import { namesIn } from './census';
-import { KEYS_OF_A_WORD, SLOT_COUNT, soundHashes } from './name-keys';
+import { NameCounts } from './name-counts';
+import { KEYS_OF_A_WORD, soundHashes } from './name-keys';
 import { bucketOf, type NameTables } from './name-tables';
 import { bandOf } from './postings';
 
-/** Answers which words exist, and which stand together in a name, without asking the engine. Immutable. */
-export class NameIndex {
-  readonly trie: WordTrie;
-
-  constructor(readonly tables: NameTables) {
-    this.trie = new WordTrie(new SortedTexts(tables.words), tables.trieNodes);
-  }
-
-  get size(): number {
-    return namesIn(this.tables);
-  }
-
-  /** In how many names the words with the IDs from `id` up to `end` stand. */
-  frequency(id: number, end = id + 1): number {
-    const { postingStarts } = this.tables;
-    return postingStarts[end]! - postingStarts[id]!;
-  }
-
-  /** How many pairs and long names those words have: all that there is to go through for a text of two words. */
+/** Also answers which words stand together in a name, and which sound alike, without asking the engine. */
+export class NameIndex extends NameCounts<NameTables> {
+  /** How many pairs and long names the words from `id` up to `end` have: all that a text of two words goes through. */
   breadth(id: number, end = id + 1): number {
     const { breadthsBefore } = this.tables;
     return breadthsBefore[end]! - breadthsBefore[id]!;
@@ -36,15 +17,6 @@ export class NameIndex {
     const { postingStarts } = this.tables;
     // Every bit from the first word's up to the last one's.
     return ((bandOf(postingStarts, end - 1) << 1) - bandOf(postingStarts, id)) | 0;
-  }
-
-  count(word: string, slots: readonly Slot[]): number {
-    const id = this.trie.idOf(word);
-    return id < 0 ? 0 : slots.reduce<number>((total, slot) => total + this.countInSlot(id, slot), 0);
-  }
-
-  countInSlot(id: number, slot: Slot): number {
-    return this.tables.slotCounts[id * SLOT_COUNT + slot]!;
   }
 
   /** The IDs of the words that share a sound key with this one. */

@@ -1,15 +1,14 @@
 import { SortedTexts } from '../names/sorted-texts';
 import { inRanges, type Steps } from '../names/steps';
-import { trieNodes } from '../names/word-trie';
 import type { Census } from './census';
 import { signed, unsigned, type Memory } from './memory';
+import { countTablesOf, type CountTables } from './name-counts';
 import { letterSet } from './name-keys';
-import { accumulate, postingsOf, type Postings } from './postings';
+import { accumulate } from './postings';
 import { wordPairsOf, type WordPairs } from './word-pairs';
 
 /** A census, with what is worked out from it so that names can be found. Plain data, which threads can share. */
-export interface NameTables extends Census, Postings, WordPairs {
-  trieNodes: Int32Array;
+export interface NameTables extends CountTables, WordPairs {
   letterSets: Int32Array;
   /** Places in `sounds`, grouped by `bucketOf` their hash. Bucket b starts at `bucketStarts[b]`. */
   bySound: Uint32Array;
@@ -37,13 +36,11 @@ export function* nameTablesOf(census: Census, memory: Memory = ArrayBuffer): Ste
   yield* inRanges(words.length, (from, to) => {
     for (let id = from; id < to; id++) letterSets[id] = letterSet(words.at(id));
   });
-  const postings = yield* postingsOf(census, memory);
+  const counts = yield* countTablesOf(census, memory);
   return {
-    ...census,
-    ...postings,
+    ...counts,
     letterSets,
-    trieNodes: yield* trieNodes(census.words, (length) => signed(memory, length)),
     ...(yield* soundTables(census, memory)),
-    ...(yield* wordPairsOf(census, postings, memory)),
+    ...(yield* wordPairsOf(census, counts, memory)),
   };
 }

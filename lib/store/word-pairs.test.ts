@@ -25,6 +25,27 @@ function indexOf(names: PersonName[]) {
 
 const isShort = (name: PersonName) => nameTokens(name).length <= 6;
 
+it('counts the names that have some words together', () => {
+  const check = (names: PersonName[], picks: number[]) => {
+    const all = names.map(nameTokens);
+    const wanted = picks.map((pick) => all[0][pick % all[0].length]);
+    fc.pre(new Set(wanted.map(({ word, slot }) => word + slot)).size > 1);
+    const holders = all.filter((tokens) =>
+      wanted.every(({ word, slot }) => tokens.some((token) => token.word === word && token.slot === slot)),
+    );
+    expect(indexOf(names).countTogether(wanted)).toBe(holders.length);
+  };
+  const picks = fc.array(fc.nat(), { minLength: 2, maxLength: 3 });
+  fc.assert(
+    fc.property(
+      people.filter((names) => names.length > 0),
+      picks,
+      check,
+    ),
+    { seed: 1 },
+  );
+});
+
 it('counts each short name once for every two words that do not overlap', () => {
   const check = (names: PersonName[]) => {
     const expected = new Map<string, number>();

@@ -84,7 +84,7 @@ export class Expander {
   }
 
   private spellWithin(reach: Reach, wordings: readonly Wording[]): Spellings {
-    const spellings = new Spellings(this.catalog.nameIndexes, reach, this.budget);
+    const spellings = new Spellings(this.catalog, reach, this.budget);
     for (const wording of wordings) spellings.addWithinReach(wording);
     return spellings;
   }

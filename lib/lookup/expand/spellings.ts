@@ -1,4 +1,5 @@
 import { Slot } from '../../names/tokens';
+import type { Catalog } from '../../store/catalog';
 import type { NameIndex } from '../../store/name-index';
 import { LIMITS, THRESHOLDS } from '../tuning';
 import { Tier, fitName, isBetter, spellingKey, type NameFit } from './fit-name';
@@ -16,6 +17,9 @@ export interface Spelling extends NameFit {
 const SLOTS = Object.values(Slot);
 
 const isLoose = ({ allowsSlips, latitude }: TypedWord): boolean => allowsSlips || latitude === 'resembling';
+
+const betterOf = (fit: NameFit, known?: NameFit): NameFit => (known && !isBetter(fit, known) ? known : fit);
+const withCount = (fit: NameFit, count: number): Spelling => Object.assign(fit, { count });
 
 function namesWithOneWord(index: NameIndex, ids: number[]): CountedName[] {
   const names: CountedName[] = [];
@@ -36,7 +40,7 @@ export class Spellings {
 
   /** `budget` is how many more names the whole lookup may go through. */
   constructor(
-    private readonly indexes: NameIndex[],
+    private readonly catalog: Catalog,
     private readonly reach: Reach,
     private readonly budget: { names: number },
   ) {}
@@ -51,7 +55,7 @@ export class Spellings {
   }
 
   addWithinReach(wording: Wording): void {
-    const names = this.indexes.map((index) => this.namesWithinReach(index, wording));
+    const names = this.catalog.nameIndexes.map((index) => this.namesWithinReach(index, wording));
     this.add(wording, names);
   }
 
@@ -60,7 +64,7 @@ export class Spellings {
     if (wording.words.length !== 2 || this.hasAnyWithin(0)) return;
     const mostNames = this.hasAnyWithin(THRESHOLDS.good) ? LIMITS.namesOfRareWord : LIMITS.namesForOneWording;
     for (const anchor of [0, 1].filter((at) => isLoose(wording.words[1 - at]!))) {
-      const names = this.indexes.map((index) => {
+      const names = this.catalog.nameIndexes.map((index) => {
         const typed = wording.words.map((word) => StoredWords.of(word, index, this.reach));
         const { exactId } = typed[anchor]!;
         return exactId < 0 || index.frequency(exactId) > mostNames
@@ -72,15 +76,19 @@ export class Spellings {
   }
 
   private add(wording: Wording, namesOfEachIndex: CountedName[][]): void {
-    const counts = new Map<string, number>();
+    const found = new Map<string, Spelling>();
     for (const { words, count } of ([] as CountedName[]).concat(...namesOfEachIndex)) {
       const fit = fitName(wording, words);
       if (!fit) continue;
       const key = spellingKey(fit);
+      const known = found.get(key);
+      found.set(key, withCount(betterOf(fit, known), count + (known?.count ?? 0)));
+    }
+    for (const [key, spelling] of found) {
+      // A name that nobody has any more must not end the search for those like it.
+      const count = this.catalog.stillHeld(spelling.tokens, spelling.count);
       const known = this.byKey.get(key);
-      counts.set(key, (counts.get(key) ?? 0) + count);
-      const best = known && !isBetter(fit, known) ? known : fit;
-      this.byKey.set(key, Object.assign(best, { count: Math.max(counts.get(key)!, known?.count ?? 0) }));
+      if (count > 0) this.byKey.set(key, withCount(betterOf(spelling, known), Math.max(count, known?.count ?? 0)));
     }
   }
 

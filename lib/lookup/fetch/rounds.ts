@@ -46,7 +46,7 @@ export function* roundsForPage(expander: Expander, expansion: Expansion, places:
     ({ searches, expected } = searchesForPage(catalog, expansion, 2 * places));
     found = countFitting(yield searches);
   }
-  const isShort = found < expected && (expected >= 2 * places || catalog.removed.size > 0);
+  const isShort = found < expected && expected >= 2 * places;
   const mayBeMore = !isComplete || (spellings.size > 0 && (isNarrowed || isShort));
   if (found < places && mayBeMore) yield narrowed(wideSearches(expansion));
   return expansion;

@@ -1,8 +1,7 @@
 // What the server and its search threads say to each other.
 import { RollcallError } from '../../contract/errors';
 import type { EngineConfig, Revision } from '../../engines/engine';
-import type { CatalogParts } from '../../store/catalog';
-import type { NameTables } from '../../store/name-tables';
+import type { CatalogTables } from '../../store/catalog';
 import type { RosterInfo } from '../../store/roster';
 import type { Task } from './tasks';
 
@@ -21,7 +20,7 @@ export interface Job {
 }
 
 /** A catalog holds for every later job. It has only the parts that differ from the one before. */
-export type Order = Job | { catalog: Partial<CatalogParts<NameTables>> } | 'close';
+export type Order = Job | { catalog: Partial<CatalogTables> } | 'close';
 
 /** A thread passes on any `Error` with its stack, but not the fields of a subclass. */
 type Failure = Pick<RollcallError, 'code' | 'message' | 'details'> | Error;

@@ -1,9 +1,8 @@
 // What a search thread runs. It has its own connection to the engine, and reads the server's catalog in place.
 import { parentPort, workerData } from 'node:worker_threads';
 import { openEngine } from '../../engines/open-engine';
-import { Catalog, type CatalogParts } from '../../store/catalog';
+import { Catalog, type CatalogTables } from '../../store/catalog';
 import { collectSoon } from '../../store/memory';
-import type { NameTables } from '../../store/name-tables';
 import { Roster } from '../../store/roster';
 import { loadNicknames } from '../nicknames-file';
 import { failureOf, type Job, type Order, type Report, type ThreadSetup } from './messages';
@@ -15,9 +14,9 @@ const engine = openEngine(setup.engine);
 const find = findHere(loadNicknames(setup.nicknamesFile));
 let catalog: Catalog | undefined;
 
-function takeCatalog(parts: Partial<CatalogParts<NameTables>>): void {
+function takeCatalog(parts: Partial<CatalogTables>): void {
   if (catalog && parts.snapshot) collectSoon();
-  catalog = new Catalog({ ...catalog?.parts, ...parts } as CatalogParts<NameTables>);
+  catalog = new Catalog({ ...catalog?.parts, ...parts } as CatalogTables);
 }
 
 async function reportOn({ id, task, request, info, revision, tenants }: Job): Promise<Report> {

@@ -1,6 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import type { Catalog, CatalogParts } from '../../store/catalog';
-import type { NameTables } from '../../store/name-tables';
+import type { Catalog, CatalogTables } from '../../store/catalog';
 import { errorOf, type Order, type Report, type ThreadSetup } from './messages';
 import type { Find } from './tasks';
 
@@ -11,7 +10,7 @@ export class Thread {
   private readonly worker: Worker;
   private readonly jobs = new Map<number, { resolve(answer: unknown): void; reject(error: Error): void }>();
   private lastId = 0;
-  private parts?: CatalogParts<NameTables>;
+  private parts?: CatalogTables;
   private whyEnded?: Error;
 
   constructor(file: string, setup: ThreadSetup) {
