@@ -26,10 +26,24 @@ const UNITS: Record<string, number> = {
   NanoTimestamp: 1e-6,
 };
 
+const UNITS_OF_CLOCK: Record<string, number> = { Time: 1, MicroTime: 1e-3, NanoTime: 1e-6 };
+
+/** MySQL's `TIME` may also be negative, or more than a day. */
+function clockText(ms: number): string {
+  const size = Math.abs(Math.round(ms));
+  const hours = String(Math.floor(size / 3_600_000)).padStart(2, '0');
+  return `${ms < 0 ? '-' : ''}${hours}${new Date(size % 3_600_000)
+    .toJSON()
+    .slice(13)
+    .replace(/(\.000)?Z$/, '')}`;
+}
+
 function timeText(count: number, unit: number): string {
   const time = new Date(Math.round(count * unit)).toJSON() as string | null;
+  // PostgreSQL's `infinity` comes as a count beyond every date.
+  if (!time) return count < 0 ? '-infinity' : 'infinity';
   // As a database shows a time that has no zone.
-  return time?.replace(/(T00:00:00)?\.000Z$|Z$/, '') ?? String(count);
+  return time.replace(/(T00:00:00)?\.000Z$|Z$/, '');
 }
 
 /** Without a schema, only the size of a number shows what it counts. Nothing for one like 19800325. */
@@ -40,6 +54,9 @@ function likelyUnit(count: number): number | undefined {
   if (size < MOST_MILLISECONDS || Math.floor(count / DAY_MS) === LAST_DAY) return 1;
   return size < MOST_MILLISECONDS * 1000 || Math.floor(count / 1000 / DAY_MS) === LAST_DAY ? 1e-3 : 1e-6;
 }
+
+/** Whether a text is a few bytes in padded base64, as most decimals are. Only a schema could say for sure. */
+export const looksLikeDecimal = (text = ''): boolean => /^[A-Za-z\d+/]{2,15}==?$/.test(text) && text.length % 4 === 0;
 
 export function decimalText(base64: string, scale: number): string {
   const bytes = Buffer.from(base64, 'base64');
@@ -68,6 +85,7 @@ export function cellOf(value: unknown, schema: FieldSchema | undefined, isDate: 
   if (typeof value === 'number' || /^-?\d{16,}$/.test(text)) {
     const unit = schema ? UNITS[type] : isDate ? likelyUnit(Number(text)) : undefined;
     if (unit) return timeText(Number(text), unit);
+    if (UNITS_OF_CLOCK[type]) return clockText(Number(text) * UNITS_OF_CLOCK[type]);
   }
   if (schema?.type !== 'bytes') return text.replaceAll('\0', '').replace(/\p{Surrogate}/gu, '\ufffd');
   const scale = Number(schema.parameters?.scale);

@@ -12,10 +12,12 @@ import { quoted } from '../../refusal';
 import { checkNamedColumns, namesAdvice, type ReadOptions } from '../../roster-files';
 import { ChangedRows, layoutOf } from '../changed-rows';
 import { rowOf, typedTable } from '../typed-table';
-import { cellOf, type FieldSchema } from './debezium-values';
+import { cellOf, looksLikeDecimal, type FieldSchema } from './debezium-values';
 
 const DATE_ROLES: Role[] = ['birthDate', 'updatedAt', 'coverageStart', 'coverageEnd'];
 const NAME = 'the row';
+const ENCODED_ID =
+  'Its ID seems to be a decimal in base64. Have Debezium send the schema, or set decimal.handling.mode=string there.';
 
 type Image = Record<string, unknown>;
 
@@ -110,12 +112,12 @@ export class DebeziumRows {
     return [table, `${schema}.${table}`, `${db}.${table}`].some((name) => name!.toLowerCase() === wanted);
   }
 
-  private rowIn(envelope: Envelope, image: 'before' | 'after', { header, dates }: Plan): Row {
+  private rowIn(envelope: Envelope, image: 'before' | 'after', { header, dates, reader }: Plan): Row {
     const [values, schemas] = [envelope.payload[image] as Image, schemasOf(envelope, image)];
-    return rowOf(
-      header.map((name, at) => cellOf(values[name], schemas.get(name), dates.has(at))),
-      0,
-    );
+    const cells = header.map((name, at) => cellOf(values[name], schemas.get(name), dates.has(at)));
+    if (!envelope.schema && reader.columns.roles.get('id')?.some((at) => looksLikeDecimal(cells[at])))
+      throw unreadable(ENCODED_ID);
+    return rowOf(cells, 0);
   }
 
   private idIn(envelope: Envelope, plan: Plan): string | undefined {

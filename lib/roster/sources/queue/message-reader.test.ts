@@ -54,6 +54,27 @@ it('keeps the digits of big integers and decimals', () => {
   expect(decimalText('AQ==', -2)).toBe('100');
 });
 
+it.each([
+  ['MicroTime', 34_200_000_000, '09:30:00'],
+  ['Time', 1500, '00:00:01.500'],
+  ['MicroTime', -3_020_399_000_000, '-838:59:59'],
+  ['NanoTime', 86_399e9, '23:59:59'],
+  ['Date', 2_146_033_979, 'infinity'],
+])('shows a %s of %d as the database does', (type, slot, text) => {
+  const message = withSchema({ ...ANN, slot }, [{ field: 'slot', name: `io.debezium.time.${type}` }]);
+  expect(outcome(message)).toMatchObject([{ extra: { slot: text } }]);
+});
+
+it('sets aside an ID that is a decimal with no schema to say so', () => {
+  const advice = { reason: expect.stringContaining('decimal.handling.mode') };
+  expect(outcome({ op: 'c', after: { ...ANN, id: 'BA==' } })).toEqual(advice);
+  expect(outcome({ op: 'd', before: { id: 'GiSbHxCgbJav8g==' } })).toEqual(advice);
+  expect(outcome(withSchema({ ...ANN, id: 'BA==' }, [{ field: 'id', type: 'string' }]))).toMatchObject([
+    { id: 'BA==' },
+  ]);
+  expect(outcome({ op: 'c', after: { ...ANN, id: 'AB12' } })).toMatchObject([{ id: 'AB12' }]);
+});
+
 it('moves a member whose key changed, with the large value that the message left out', () => {
   const stored = { id: '6', firstName: 'Ann', lastName: 'Old', extra: { notes: 'long' } };
   const message = { op: 'u', before: { ...ANN, id: 6 }, after: { ...ANN, notes: '__debezium_unavailable_value' } };
