@@ -5,8 +5,10 @@ import { afterEach, describe, expect, it } from 'vitest';
 import { ENGINE_KINDS, scratch } from '../../test/support/engines';
 import { member, storeWith } from '../../test/support/stores';
 import { Slot } from '../names/tokens';
+import { Random } from '../roster/demo/random';
+import { everyMember } from './contents';
 import { Store } from './store';
-import { memberTag } from './terms';
+import { memberTag, nameTerm } from './terms';
 
 const ANN = member('1', 'Ann', 'Lee', { employer: 'Acme Foods', postalCode: '02139-4307' });
 const BO = member('2', 'Bo', 'Lee', { employer: 'Acme-Foods', postalCode: '2139' });
@@ -88,6 +90,39 @@ describe.each(ENGINE_KINDS)('a store on the %s engine', (kind) => {
     ]);
     expect(await (await place.store.live()).get([RARE.id])).toEqual([{ ...RARE, plan: 'HMO' }]);
     await other.close();
+  });
+
+  it('comes out right when one revision changes members again and again, over several writes', async () => {
+    const [random, surnames] = [new Random(1), ['Lee', 'Moss', 'Diaz']];
+    const someone = (number) =>
+      member(`M${number}`, 'Ann', random.pick(surnames), { city: random.pick(['Ely', 'Ayr']) });
+    const expected = new Map(Array.from({ length: 3000 }, (_, at) => [`M${at}`, someone(at)]));
+    place = await storeWith(kind, [...expected.values()]);
+    const changes = Array.from({ length: 30_000 }, () => {
+      const changed = someone(random.integer(0, 20_000));
+      const isRemoved = random.chance(0.2);
+      expected[isRemoved ? 'delete' : 'set'](changed.id, changed);
+      return isRemoved ? { remove: changed.id } : { member: changed };
+    });
+    await place.store.apply([changes]);
+
+    const roster = await place.store.live();
+    const lines = (members) => members.map(({ id, lastName, city }) => `${id} ${lastName} ${city}`).sort();
+    const words = place.store.engine.wordLists.open(roster.info.generation);
+    expect(roster.info.count).toBe(expected.size);
+    for (const surname of surnames) {
+      const [word, found] = [surname.toLowerCase(), []];
+      const holders = [...expected.values()].filter(({ lastName }) => lastName === surname);
+      const scan = (_, limit, after) => roster.scan({ term: nameTerm(Slot.family, word) }, limit, after);
+      for await (const members of everyMember({ scan })) found.push(...members);
+      expect(lines(found)).toEqual(lines(holders));
+      expect(roster.catalog.nameCount(word, [Slot.family])).toBe(holders.length);
+      expect(await words.complete({ section: 'lastName/', prefix: word, limit: 2 })).toMatchObject([
+        { weight: holders.length },
+      ]);
+    }
+    const inEly = [...expected.values()].filter(({ city }) => city === 'Ely');
+    expect(await words.get(['city//ely'])).toMatchObject([{ weight: inEly.length }]);
   });
 
   it('lets no older change bring back someone who was removed, purged or left out of an import', async () => {

@@ -14,10 +14,13 @@ let [command, mysql, rabbit]: [Command, SourceServer, Awaited<ReturnType<typeof 
 
 beforeAll(async () => {
   command = new Command();
-  await Promise.all([
+  const starting = [
     hasMysql && startMysql().then((server) => (mysql = server)),
     hasRabbitmq && startRabbitmq().then((server) => (rabbit = server)),
-  ]);
+  ];
+  // If one fails, the other must still be known, or nothing would stop it.
+  await Promise.allSettled(starting);
+  await Promise.all(starting);
 }, 400_000);
 afterAll(() => Promise.all([command.remove(), mysql?.stop(), rabbit?.stop()]));
 
@@ -216,7 +219,8 @@ it.skipIf(!hasMysql || !hasRabbitmq || process.env[RABBITMQ.variable])(
             insert,
             insert,
             `UPDATE ${table} SET last_name = '${lastName}', dob = dob + INTERVAL 1 DAY WHERE id LIKE '%${random.integer(0, 9)}'`,
-            `UPDATE IGNORE ${table} SET id = '${other}' WHERE id = '${id}'`,
+            // Not with IGNORE, under which MariaDB fires the trigger for a row that it leaves alone.
+            `UPDATE ${table} SET id = '${other}' WHERE id = '${id}'`,
             `DELETE FROM ${table} WHERE id = '${id}'`,
           ]),
         );

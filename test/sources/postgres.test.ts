@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import pg from 'pg';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, onTestFinished } from 'vitest';
@@ -237,6 +238,8 @@ describe.skipIf(!isAvailable(POSTGRES))('PostgreSQL', () => {
       if (process.platform === 'linux') {
         const child = Number(fs.readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8'));
         for (const id of [pid, child]) expect(fs.readFileSync(`/proc/${id}/cmdline`, 'utf8')).not.toMatch(SECRET);
+        const priorities = fs.readdirSync(`/proc/${child}/task`).map((thread) => os.getPriority(Number(thread)));
+        expect(Math.min(...priorities)).toBeGreaterThanOrEqual(os.constants.priority.PRIORITY_BELOW_NORMAL);
         process.kill(child, 'SIGKILL');
       }
       await db.sql(`INSERT INTO members VALUES ('A3', 'Odessa', 'Quarles')`);
@@ -268,6 +271,20 @@ describe.skipIf(!isAvailable(POSTGRES))('PostgreSQL', () => {
         await updating!;
         const rows = await db.sql('SELECT notes FROM members ORDER BY member_id');
         await site.becomes(rows, (all) => all.map(({ extra }) => ({ ...extra })));
+      });
+
+      it('signs in with a certificate of its own, to load and to follow', async () => {
+        const file = (name: string) => path.join(path.dirname(server.own!.caFile), name);
+        await db.sql('CREATE ROLE node SUPERUSER LOGIN');
+        fs.writeFileSync(file('hba'), 'hostssl all node all cert\nhost all postgres all scram-sha-256\n');
+        await server.own!.kill('SIGINT');
+        await server.own!.start(`hba_file=${file('hba')}`, `ssl_ca_file=${file('ca.pem')}`);
+        const url = Object.assign(new URL(db.url), { username: 'node', password: '' }).href;
+        const site = siteOn(command);
+        expect(await site.fail('follow', url, '--table', 'members')).toContain('certificate');
+        await site.follow(`${url}?sslcert=${file('node.pem')}&sslkey=${file('node.key')}`, '--table', 'members');
+        await db.sql(`INSERT INTO members VALUES ('A3', 'Odessa', 'Quarles')`);
+        await site.becomes([...BOTH, 'A3 Odessa Quarles'], names);
       });
 
       it('says how to set wal_level, and goes without TLS only where it may', async () => {
