@@ -143,6 +143,19 @@ describe.skipIf(!hasRabbitmq)('follow a queue', () => {
     expect(await site.fail('follow', '--queue', 'absent')).toContain('there is no queue "absent"');
   });
 
+  it.each(['classic', 'quorum'])('waits for the messages that another consumer of a %s queue holds', async (type) => {
+    const [site, queue] = [siteOn(command), await newQueue(type)];
+    await publish([queue], [put('A', 'Old'), put('A', 'New')]);
+    await onChannel(rabbit.url, async (channel) => {
+      await channel.prefetch(1);
+      await new Promise((resolve) => void channel.consume(queue, resolve));
+      await site.start('follow', rabbit.url, '--queue', queue).says(/has another consumer/);
+      expect(await site.members()).toEqual([]);
+    });
+    await publish([queue], [put('B', 'Last')]);
+    await site.becomes(['A Ann New', 'B Ann Last'], names);
+  });
+
   it('acknowledges nothing while the store cannot take it, and keeps a backlog in order', async () => {
     const [site, queue] = [siteOn(command), await newQueue('quorum')];
     await site.store.change({ put: [{ id: 'A', firstName: 'Ann', lastName: 'Lee', extra: {} }] });

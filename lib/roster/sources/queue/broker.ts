@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { connect, type Channel, type ChannelModel, type ConfirmChannel, type Message } from 'amqplib';
 import { quoted } from '../../refusal';
 import type { Address } from '../address';
@@ -5,6 +6,8 @@ import type { Backlog } from '../follow-state';
 import { TLS_PARAMETERS, tlsOf } from '../tls';
 
 const CONNECT_MS = 10_000;
+/** A broker takes about half a second to see that a consumer has gone. */
+const OTHER_CONSUMER_MS = { longest: 3000, poll: 50 };
 const HEARTBEAT_SECONDS = '20';
 const [ACCESS_REFUSED, NOT_FOUND] = [403, 404];
 const REASON = { header: 'x-rollcall-reason', characters: 1000 };
@@ -61,6 +64,20 @@ export class Broker {
       throw address.refusal(
         `this user may not set bad messages aside. Let it configure the queue ${aside} and write to the exchange "amq.default"`,
       );
+    }
+  }
+
+  /**
+   * Waits until the queue has no consumer. One that has died still holds its messages for a moment, and they would then
+   * arrive after later ones and undo them.
+   */
+  async untilUnread(channel: Channel): Promise<void> {
+    const { address, queue } = this;
+    const deadline = Date.now() + OTHER_CONSUMER_MS.longest;
+    while ((await channel.checkQueue(queue)).consumerCount > 0) {
+      if (Date.now() > deadline)
+        throw address.outage(`the queue ${quoted(queue)} has another consumer, which would take some of the changes`);
+      await sleep(OTHER_CONSUMER_MS.poll);
     }
   }
 

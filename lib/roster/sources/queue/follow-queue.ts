@@ -34,6 +34,7 @@ class Consumer {
     const { address, queue } = this.turn.options;
     channel.on('error', (error) => arrivals.fail(broker.explain(error)));
     channel.on('close', () => arrivals.fail(address.outage('the connection was closed')));
+    await broker.untilUnread(channel);
     await channel.prefetch(this.window);
     await channel.consume(queue!, (message) => {
       if (!message) return arrivals.fail(address.outage(`the queue ${quoted(queue!)} went away`));
