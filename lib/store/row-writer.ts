@@ -7,7 +7,7 @@ import { parcelOf } from './parcels';
 import type { RosterState } from './roster-state';
 
 /** Large, since each write costs readers their cache, and leaves them another segment to search. */
-const WRITE = { members: 8000, characters: 4_000_000 };
+const WRITE = { members: 6000, characters: 4_000_000 };
 
 /** What goes to the engine in one write. */
 class Batch {

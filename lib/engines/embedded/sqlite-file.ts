@@ -8,6 +8,8 @@ import { FORMAT_VERSION } from '../engine';
 
 type Parameter = string | number | Buffer | null;
 
+/** Every thread that has written keeps the memory of its largest cache, and one transaction gains little from it. */
+const SMALL_CACHE = 'cache_size = -8000';
 const CONNECTION_SETTINGS = ['busy_timeout = 10000', 'temp_store = MEMORY'];
 const SETTINGS = ['secure_delete = ON', 'synchronous = FULL', 'cache_size = -32000'];
 
@@ -97,7 +99,7 @@ export class SqliteFile {
   async transactionElsewhere(sql: string, { quick = false } = {}): Promise<void> {
     // Opening refuses a newer format, and would make a file anew that was deleted since.
     this.use(() => fs.accessSync(this.file));
-    const settings = [...CONNECTION_SETTINGS, ...SETTINGS, ...(quick ? ['synchronous = NORMAL'] : [])];
+    const settings = [...CONNECTION_SETTINGS, ...SETTINGS, SMALL_CACHE, ...(quick ? ['synchronous = NORMAL'] : [])];
     let database: AsyncDatabase | undefined;
     try {
       database = new AsyncDatabase(this.file, {});
