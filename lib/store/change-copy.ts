@@ -102,7 +102,8 @@ class NextRevision {
     const { kind, censuses } = await this.catalog.finish(options.erase ?? false);
     const journal: Journal = {
       words: await recountWords(engine.wordLists.open(base.generation), this.words.removed, this.words.added),
-      versions: [...this.versions],
+      // In order, so that a batch of them falls on few of the engine's pages.
+      versions: [...this.versions].sort(([a], [b]) => (a < b ? -1 : 1)),
       duringImport: token ? { token, ids: [...this.ids] } : undefined,
     };
     await this.rows.stored();
