@@ -56,7 +56,7 @@ async function measureDelay(db: ScratchDatabase, search: Search): Promise<string
   return `${percentile(delays, 0.5)} / ${percentile(delays, 0.95)}`;
 }
 
-/** Everyone moves house, in no order, and a third take another surname, unless they are going to be looked up. */
+/** Everyone moves house, and a third take another surname, unless they are going to be looked up. */
 async function changeEveryone(db: ScratchDatabase, sample: Person[], queries: BenchQuery[]): Promise<void> {
   const surnames = sample.slice(0, 2000).map(({ lastName }) => lastName);
   const hash = 'abs(hashtext(id)::bigint)';
