@@ -2,7 +2,7 @@ import { editDistance, withinOneEdit } from '../../names/edit-distance';
 import { MAX_SIMILAR_WORDS, SCAN_PAGE } from '../common';
 import type { Completion, Draft, WordEntry, WordList } from '../engine';
 import type { BulkLoad } from './bulk-load';
-import { JsonRows } from './json-rows';
+import { tableOf } from './json-rows';
 import type { SqliteFile } from './sqlite-file';
 
 export const WORD_LIST_SCHEMA = `
@@ -17,8 +17,7 @@ const AFTER_ANY_TEXT = 'char(1114111)';
 const ALPHABET = 'abcdefghijklmnopqrstuvwxyz0123456789';
 
 function insertion(entries: WordEntry[]): string {
-  const table = (rowsOf: (entry: WordEntry) => unknown[]): string =>
-    new JsonRows().add(entries.flatMap(rowsOf).map((row) => JSON.stringify(row))).take();
+  const table = (rowsOf: (entry: WordEntry) => unknown[]): string => tableOf(entries.flatMap(rowsOf));
   const inputs = table(({ section, inputs, key, weight }) => inputs.map((input) => [section, input, key, weight]));
   const words = table(({ words, key }) => words.map((word) => [word, key]));
   return `
@@ -28,7 +27,7 @@ function insertion(entries: WordEntry[]): string {
 }
 
 function deletion(keys: string[]): string {
-  const wanted = `(SELECT value FROM ${new JsonRows().add(keys.map((key) => JSON.stringify(key))).take()})`;
+  const wanted = `(SELECT value FROM ${tableOf(keys)})`;
   const eachOf = (list: string): string =>
     `entries, json_each(entries.json, '$.${list}') WHERE entries.key IN ${wanted}`;
   return `

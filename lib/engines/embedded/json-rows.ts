@@ -18,3 +18,7 @@ export class JsonRows {
     return `json_each('${this.brackets[0]}${this.runs.splice(0).join()}${this.brackets[1]}')`;
   }
 }
+
+/** The table of some values that are all at hand. */
+export const tableOf = (values: unknown[]): string =>
+  new JsonRows().add(values.map((value) => JSON.stringify(value))).take();

@@ -2,7 +2,7 @@ import { FACET_FIELDS } from '../../contract/lookup';
 import type { Draft, IndexedMember, IndexedRow, MemberRow, Packer } from '../engine';
 import type { BulkLoad } from './bulk-load';
 import { TOKENIZER, ftsText } from './fts-query';
-import { JsonRows } from './json-rows';
+import { JsonRows, tableOf } from './json-rows';
 
 /** Taking a row's terms out of the index at once costs ten times as much as marking them for the next merge. */
 const MAX_ERASED_AT_ONCE = 10;
@@ -61,8 +61,7 @@ export class RosterRows implements Packer {
 
 /** The stored rows for some lists that start with an ID and a `since`, with each list as `value`. */
 function rowsFor(keys: unknown[][]): string {
-  const table = new JsonRows().add(keys.map((key) => JSON.stringify(key))).take();
-  return `${table} AS keys CROSS JOIN members INDEXED BY members_by_id ON members.id = value ->> 0 AND since = value ->> 1`;
+  return `${tableOf(keys)} AS keys CROSS JOIN members INDEXED BY members_by_id ON members.id = value ->> 0 AND since = value ->> 1`;
 }
 
 const keyOf = ({ member, since }: MemberRow): unknown[] => [member.id, since];
