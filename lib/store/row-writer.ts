@@ -21,7 +21,6 @@ class Batch {
 
 /** Writes the rows of a revision in large batches. The engine stores one while the next is being gathered. */
 export class RowWriter {
-  private index: RosterIndex;
   private gathering?: Batch;
   private sent?: Batch;
   private underWay: Promise<void> = Promise.resolve();
@@ -29,9 +28,7 @@ export class RowWriter {
   constructor(
     private readonly engine: Engine,
     private readonly base: RosterState,
-  ) {
-    this.index = engine.rosters.open(base.generation, revisionOf(base.head));
-  }
+  ) {}
 
   /** As of all that was given to `replace`, whether or not the engine has it yet. */
   async rowsOf(ids: string[]): Promise<MemberRow[]> {
@@ -67,7 +64,6 @@ export class RowWriter {
     const parcel = await inSlices(parcelOf({ kind: engine.kind, ruleColumns, members, since: batch.revision.number }));
     await this.underWay;
     [this.sent, this.gathering] = [batch, undefined];
-    this.index = engine.rosters.open(base.generation, batch.revision);
     const retired = batch.retired.map((row) => new StoredRow(row, ruleColumns));
     this.underWay = this.index.write(retired, parcel);
     // Its failure is thrown by whoever awaits it next.
@@ -77,5 +73,10 @@ export class RowWriter {
   /** Resolves once all that was sent is stored. */
   stored(): Promise<void> {
     return this.underWay;
+  }
+
+  private get index(): RosterIndex {
+    const { generation, head } = this.base;
+    return this.engine.rosters.open(generation, this.sent?.revision ?? revisionOf(head));
   }
 }
