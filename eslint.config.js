@@ -9,7 +9,7 @@ const TESTS = ['**/*.test.{ts,tsx}', 'e2e/**', 'test/**', '*.config.{js,ts}'];
 const LAYERS = [
   ['cli', 'own-index'],
   ['server'],
-  ['backup', 'events'],
+  ['backup', 'events', 'sources'],
   ['signup', 'agents'],
   ['match', 'lookup', 'suggest', 'roster'],
   ['store'],

@@ -1,4 +1,4 @@
-// What lib/server/pages.ts does for `rollcall serve`, this does for `next dev` and `next start`.
+// What lib/server/pages/pages.ts does for `rollcall serve`, this does for `next dev` and `next start`.
 import { NextResponse, type NextRequest } from 'next/server';
 import { ADDRESS_HEADER, currentSite } from './app/shell/current-site';
 import { FILE_POLICY, newNonce, pagePolicy, securityHeaders } from './lib/server/pages/headers';

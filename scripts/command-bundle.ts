@@ -15,7 +15,7 @@ export function bundleCommand(outdir: string): Metafile {
     absWorkingDir: ROOT,
     entryPoints: {
       cli: 'lib/cli/main.ts',
-      'import-thread': 'lib/store/import-thread.ts',
+      'import-thread': 'lib/store/write/import-thread.ts',
       'search-thread': 'lib/server/finder/thread-main.ts',
       ...SERVER_ENTRIES,
     },

@@ -14,7 +14,7 @@ export const HEAVY_SUITE = {
   'test/**/*.test.{ts,tsx}': 'faults, upgrades and outside servers',
   'lib/cli/main.test.ts': 'the command',
   'lib/roster/files/*.test.ts': 'the readers of file formats',
-  'lib/server/routes/sign*.test.ts': 'the routes for signup and sign-in',
+  'lib/server/routes/{sign-in,signup/*}.test.ts': 'the routes for signup and sign-in',
   'lib/signup/proof/*.test.ts': 'the proofs of identity',
   'scripts/**/*.test.{ts,tsx}': 'the docs and the bundles',
 };

@@ -1,5 +1,5 @@
 import { Site } from '../../lib/server/pages/site';
-import { readSettings } from '../../lib/server/settings';
+import { readSettings } from '../../lib/server/settings/settings';
 
 /** How proxy.ts tells the layout the path and query, which Next.js gives only to pages. */
 export const ADDRESS_HEADER = 'X-Rollcall-Address';

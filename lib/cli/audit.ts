@@ -2,7 +2,7 @@ import { userInfo } from 'node:os';
 import { auditOnce, type AuditAction } from '../agents/audit';
 import { recoverJournal } from '../agents/audit-journal';
 import type { Agent } from '../contract/console';
-import type { Settings } from '../server/settings';
+import type { Settings } from '../server/settings/settings';
 import type { Store } from '../store/store';
 
 /** A container may run under a number that has no name. */

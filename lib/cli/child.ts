@@ -2,7 +2,7 @@
 import { spawn, type ChildProcess, type StdioOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Address } from '../roster/sources/address';
+import type { Address } from '../sources/address';
 import { toArguments, type FileFlags } from './flags';
 
 export const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { SETTING_NAMES } from '../server/settings';
+import { SETTING_NAMES } from '../server/settings/settings';
 
 it('the manual has one table row for each setting', () => {
   const folder = new URL('../../docs/', import.meta.url);

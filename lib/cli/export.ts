@@ -4,7 +4,7 @@ import { toCsv } from '../roster/cells';
 import { withoutExtraPrefix } from '../roster/columns/column-map';
 import { exportMembers } from '../roster/export-members';
 import { quoted } from '../roster/refusal';
-import { loadNicknames } from '../server/nicknames-file';
+import { loadNicknames } from '../server/settings/nicknames-file';
 import { signupTable } from '../signup/export';
 import type { Roster } from '../store/roster';
 import { auditCommand } from './audit';

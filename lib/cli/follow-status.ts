@@ -1,6 +1,6 @@
 import { formatCount } from '../roster/refusal';
-import { Address } from '../roster/sources/address';
-import { followStatus, readFollowRecord, type Backlog, type FollowStatus } from '../roster/sources/follow-state';
+import { Address } from '../sources/address';
+import { followStatus, readFollowRecord, type Backlog, type FollowStatus } from '../sources/follow-state';
 import type { Store } from '../store/store';
 import { duration, say } from './terminal';
 
@@ -25,13 +25,13 @@ async function askSource(
 ): Promise<(Backlog & { slotIsLost?: boolean }) | undefined> {
   const source = new Address(address).orSame(sourceUrl);
   if (slot) {
-    const { backlogOf, withDatabase } = await import('../roster/sources/postgres/slot');
+    const { backlogOf, withDatabase } = await import('../sources/postgres/slot');
     const backlog = await withDatabase(source, (database) => backlogOf(database, slot), AbortSignal.timeout(ASK_MS));
     return backlog ?? { lagBytes: undefined, keptBytes: undefined, slotIsLost: true };
   }
   // A broker logs each sign-in that lacks its password as a failure.
   if (!queue || (source.url.username && !source.url.password)) return undefined;
-  return (await import('../roster/sources/queue/broker')).askAboutQueue(source, queue);
+  return (await import('../sources/queue/broker')).askAboutQueue(source, queue);
 }
 
 /** A follower that is not running reports nothing, and that is when the lag grows. So the source is asked too. */

@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { RollcallError } from '../contract/errors';
-import { importMembers } from '../roster/import-members';
-import { notesOn } from '../roster/notes';
+import { importMembers } from '../roster/load/import-members';
+import { notesOn } from '../roster/load/notes';
 import { countOf } from '../roster/refusal';
-import type { RosterFiles } from '../roster/roster-files';
-import { Address } from '../roster/sources/address';
-import { followLock, forgetSource, readFollowRecord } from '../roster/sources/follow-state';
-import { follow } from '../roster/sources/follower';
-import type { Settings } from '../server/settings';
+import type { RosterFiles } from '../roster/load/roster-files';
+import { Address } from '../sources/address';
+import { followLock, forgetSource, readFollowRecord } from '../sources/follow-state';
+import { follow } from '../sources/follower';
+import type { Settings } from '../server/settings/settings';
 import type { Store } from '../store/store';
 import { auditCommand } from './audit';
 import { STOP_SIGNALS } from './child';
@@ -82,7 +82,7 @@ export async function runUnfollow(url: string | undefined, { force }: { force?: 
       const { slot, table, queue } = record;
       const followed = new Address(record.address);
       if (slot) {
-        const { dropSlotSql, unpublish } = await import('../roster/sources/postgres/slot');
+        const { dropSlotSql, unpublish } = await import('../sources/postgres/slot');
         try {
           say(...(await unpublish(url ? new Address(url) : followed.orSame(settings.sourceUrl), slot, table!)));
         } catch (error) {

@@ -1,7 +1,7 @@
 import type { LookupResponse, LookupResult, MatchReason } from '../contract/lookup';
 import { explain } from '../lookup/explain';
 import { lookupWithWorking, shownIds } from '../lookup/lookup';
-import { loadNicknames } from '../server/nicknames-file';
+import { loadNicknames } from '../server/settings/nicknames-file';
 import { auditCommand } from './audit';
 import { aligned, printJson, say } from './terminal';
 import { withStore } from './with-store';

@@ -5,7 +5,7 @@ import { runInNewContext } from 'node:vm';
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../package.json';
 import { RollcallError } from '../contract/errors';
-import { isAddress, withoutAddresses } from '../roster/sources/address';
+import { isAddress, withoutAddresses } from '../sources/address';
 import { COLUMN_ORDERS } from '../roster/values/date-column';
 import { loadEnvFiles } from './env-files';
 import type { FileFlags, FollowFlags, ImportFlags } from './flags';

@@ -1,7 +1,7 @@
 import { MEMBER_FIELDS, type Member } from '../contract/member';
 import { MEMBER_LISTS, ROLES } from '../roster/columns/synonyms';
 import { quoted } from '../roster/refusal';
-import type { RosterTable } from '../roster/roster-files';
+import type { RosterTable } from '../roster/load/roster-files';
 import { aligned } from './terminal';
 
 const ORDER_NAMES = { mdy: 'month', dmy: 'day', ymd: 'year' };

@@ -1,6 +1,6 @@
 import { RollcallError } from '../contract/errors';
-import { Address, isAddress } from '../roster/sources/address';
-import { readSettings } from '../server/settings';
+import { Address, isAddress } from '../sources/address';
+import { readSettings } from '../server/settings/settings';
 import type { SourceFlags } from './flags';
 
 const refuse = (message: string): never => {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { readSettings, type Settings } from '../server/settings';
+import { readSettings, type Settings } from '../server/settings/settings';
 import { Store } from '../store/store';
 
 // Run from its sources, the command has no such file.

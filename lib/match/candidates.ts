@@ -4,7 +4,7 @@ import { isParticle } from '../names/affixes';
 import type { Nicknames } from '../names/nicknames';
 import { readTypedPhone } from '../names/phones';
 import { Slot } from '../names/tokens';
-import type { Catalog } from '../store/catalog';
+import type { Catalog } from '../store/catalog/catalog';
 import type { Roster } from '../store/roster';
 import { listedQuery, nameTerm, openKeys, openTerm, openValues, subscriberQuery } from '../store/terms';
 import type { NameValue } from './name-value';

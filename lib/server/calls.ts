@@ -5,17 +5,17 @@ import type { LookupRequest, LookupResponse } from '../contract/lookup';
 import type { MatchRequest, MatchResponse } from '../contract/match';
 import type { Member } from '../contract/member';
 import type { SuggestRequest, SuggestResponse } from '../contract/suggest';
-import type { ImportResult, ImportRowsOptions } from '../roster/import-rows';
-import type { MemberChangeInput } from '../roster/validate-changes';
-import { auditAs } from './audit-as';
-import { HOST_AGENT, hostAgent } from './authorize';
+import type { ImportResult, ImportRowsOptions } from '../roster/load/import-rows';
+import type { MemberChangeInput } from '../roster/rows/validate-changes';
+import { auditAs } from './guards/audit-as';
+import { HOST_AGENT, hostAgent } from './guards/authorize';
 import { eraseMembers, type Erasure } from './erase';
 import { findHere } from './finder/tasks';
-import { checkInput } from './input';
-import type { Context, Route } from './route';
+import { checkInput } from './http/input';
+import type { Context, Route } from './http/route';
 import { ROUTES } from './routes';
 import type { ChangeResult } from './routes/members';
-import type { Services } from './services';
+import type { Services } from './runtime/services';
 
 export interface CallOptions {
   /** On whose behalf. Their tenants and hourly budget apply, and the call is written to the audit log. */
@@ -106,7 +106,7 @@ export function typedCalls(use: () => Services): RollcallCalls {
       const onBehalf = 'agent' in options ? { agent: options.agent } : {};
       const agent = agentWhoMayChange(onBehalf);
       // Loaded here, since it brings the readers of every kind of file.
-      const { importRows } = await import('../roster/import-rows');
+      const { importRows } = await import('../roster/load/import-rows');
       const result = await importRows(use().store, rows, options);
       if (agent && !options.dryRun) await (await contextFor(onBehalf)).audit('import', []);
       return result;

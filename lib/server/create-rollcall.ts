@@ -1,13 +1,13 @@
 import { typedCalls, type RollcallCalls } from './calls';
 import { cannotStart, type RollcallHandler } from './handlers';
-import { HostedServices, type RollcallOptions } from './hosted-services';
+import { HostedServices, type RollcallOptions } from './runtime/hosted-services';
 import { answerNode, mountPathOf, urlOfIncoming, type NodeHandler } from './hosts/node';
-import { withPrefix } from './network';
-import type { Reply } from './reply';
-import { respond } from './respond';
-import { findRoute, NO_SUCH_ROUTE, type Found } from './router';
+import { withPrefix } from './http/network';
+import type { Reply } from './http/reply';
+import { respond } from './http/respond';
+import { findRoute, NO_SUCH_ROUTE, type Found } from './http/router';
 import { signInLink } from './routes/sign-in';
-import type { Services } from './services';
+import type { Services } from './runtime/services';
 
 export interface Rollcall extends RollcallCalls {
   GET: RollcallHandler;

@@ -5,7 +5,7 @@ import type { Agent } from '../contract/console';
 import { countPurge } from '../signup/enrolment/change-numbers';
 import { eraseFromSignups } from '../signup/erase';
 import type { Store } from '../store/store';
-import type { Settings } from './settings';
+import type { Settings } from './settings/settings';
 
 /** From how many places a person was erased. With both counts at 0, nothing was stored under the ID. */
 export interface Erasure {

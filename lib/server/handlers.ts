@@ -1,7 +1,7 @@
 import { RollcallError } from '../contract/errors';
-import type { HostAuthorize } from './authorize';
-import { createLog } from './log';
-import { errorReply, type Reply } from './reply';
+import type { HostAuthorize } from './guards/authorize';
+import { createLog } from './runtime/log';
+import { errorReply, type Reply } from './http/reply';
 import type { Environment } from './settings/values';
 
 /** What a host may say about any of Rollcall's handlers. */

@@ -13,6 +13,6 @@ export type {
   SignupOptions,
 } from '../contract/signup';
 export type { SuggestRequest, SuggestResponse } from '../contract/suggest';
-export type { MemberChangeInput } from '../roster/validate-changes';
+export type { MemberChangeInput } from '../roster/rows/validate-changes';
 export { createRollcall, type Rollcall } from './create-rollcall';
-export type { RollcallOptions } from './hosted-services';
+export type { RollcallOptions } from './runtime/hosted-services';

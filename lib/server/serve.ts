@@ -1,12 +1,12 @@
 import path from 'node:path';
 import type { RosterInfo } from '../store/roster';
-import { NO_ROSTER } from './core';
+import { NO_ROSTER } from './runtime/core';
 import { Threads } from './finder/threads';
 import { API_PATH, listen } from './hosts/own-server';
-import { builtPages } from './pages';
+import { builtPages } from './pages/pages';
 import { signInLink } from './routes/sign-in';
-import { startServices, type Services } from './services';
-import type { Settings } from './settings';
+import { startServices, type Services } from './runtime/services';
+import type { Settings } from './settings/settings';
 
 const KEEP_UP_EVERY_MS = 1000;
 

@@ -3,8 +3,8 @@ import type { Member } from '../contract/member';
 import type { Engine, RosterIndex, StoredRecord, WordEntry } from '../engines/engine';
 import { BATCH_SIZE } from './batches';
 import { HEADS } from './head';
-import { CHANGED_DURING_IMPORT } from './journal';
-import { LEASES } from './lock';
+import { CHANGED_DURING_IMPORT } from './write/journal';
+import { LEASES } from './leases/lock';
 import { directoryName, readDirectory, type StoredVocabulary } from './vocabulary-lists';
 
 export const UPGRADE = 'upgrade';

@@ -1,8 +1,8 @@
 // What the current format stores. If this fails, stored rosters would be misread, so the format version must go up.
 import { expect, it } from 'vitest';
 import { member } from '../../test/support/stores';
-import { CensusTaker } from './census';
-import { encodeCensuses } from './census-bytes';
+import { CensusTaker } from './catalog/census';
+import { encodeCensuses } from './catalog/census-bytes';
 import { indexMember } from './terms';
 import { RosterWords } from './word-entries';
 

@@ -1,11 +1,11 @@
 import type { Engine } from '../engines/engine';
 import { inSlices } from '../names/steps';
-import { catalogOf, type Catalog } from './catalog';
+import { catalogOf, type Catalog } from './catalog/catalog';
 import { everHeldRealData } from './door';
 import { readHead, revisionOf, type Head } from './head';
-import { collectSoon, type Memory } from './memory';
+import { collectSoon, type Memory } from './catalog/memory';
 import { Roster, type RosterInfo } from './roster';
-import { EMPTY_STATE, hasSnapshot, readState, type RosterState } from './roster-state';
+import { EMPTY_STATE, hasSnapshot, readState, type RosterState } from './write/roster-state';
 
 const RENEW_AFTER_MS = 250;
 const MAX_AGE_MS = 500;

@@ -11,7 +11,7 @@ import type {
   Search,
 } from '../engines/engine';
 import { strictKey } from '../names/fold';
-import type { Catalog } from './catalog';
+import type { Catalog } from './catalog/catalog';
 import { withoutPrivate } from './private-fields';
 import { listedQuery } from './terms';
 

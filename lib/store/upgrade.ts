@@ -2,9 +2,9 @@
 // the store's format is raised; what is left after that is written down first, so that any process can finish it.
 import type { Member } from '../contract/member';
 import { FORMAT_VERSION, type Collection, type Engine, type RosterPointers } from '../engines/engine';
-import { buildCopy } from './build-copy';
+import { buildCopy } from './write/build-copy';
 import { UPGRADE, everyMember, everyVocabulary } from './contents';
-import { ROLES, dropUnusedCopies, movePointers } from './copies';
+import { ROLES, dropUnusedCopies, movePointers } from './write/copies';
 import { lacking, type CopyFacts } from './head';
 import { buildList, dropUnusedLists, writeDirectory, type LoadedList } from './vocabulary-lists';
 import { refolded } from './word-entries';

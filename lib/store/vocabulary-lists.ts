@@ -2,8 +2,8 @@
 import { RollcallError } from '../contract/errors';
 import type { Collection, Engine, Records, WordEntry } from '../engines/engine';
 import { BATCH_SIZE, inBatches } from './batches';
-import { newGeneration } from './copies';
-import { Lock } from './lock';
+import { newGeneration } from './write/copies';
+import { Lock } from './leases/lock';
 import { DEMO_COLLECTIONS } from './roster';
 import { sectionOf } from './word-entries';
 

@@ -4,7 +4,7 @@ import type { WordEntry } from '../engines/engine';
 import { digest } from '../names/digest';
 import { fold } from '../names/fold';
 import { pinyinInitials, spellingsOf } from '../names/parts';
-import { TextCounts } from './text-counts';
+import { TextCounts } from './catalog/text-counts';
 
 /** The completion suggester cuts its inputs here. */
 export const MAX_INPUT_LENGTH = 50;

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { expect } from 'vitest';
 import type { Member } from '../../lib/contract/member';
 import { Slot } from '../../lib/names/tokens';
-import type { Change } from '../../lib/store/changes';
+import type { Change } from '../../lib/store/write/changes';
 import { everyMember } from '../../lib/store/contents';
 import type { Roster } from '../../lib/store/roster';
 import type { Store } from '../../lib/store/store';

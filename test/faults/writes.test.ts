@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { everyMember } from '../../lib/store/contents';
 import { updateHead } from '../../lib/store/head';
-import { versionKey, versionsOf } from '../../lib/store/journal';
+import { versionKey, versionsOf } from '../../lib/store/write/journal';
 import { Store } from '../../lib/store/store';
 import { ENGINE_KINDS } from '../support/engines';
 import { FAULT_KINDS, FailingEngine } from '../support/failing-engine';

@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import pg from 'pg';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, onTestFinished } from 'vitest';
-import { followStatus } from '../../lib/roster/sources/follow-state';
+import { followStatus } from '../../lib/sources/follow-state';
 import { Command, until } from '../support/command';
 import { POSTGRES, runSql, scratchDatabase, startPostgres, type ScratchDatabase } from '../support/postgres';
 import { isAvailable, PASSWORD, type SourceServer } from '../support/source-server';

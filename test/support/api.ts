@@ -1,7 +1,7 @@
 import { API_PATH, listen } from '../../lib/server/hosts/own-server';
 import { signInLink } from '../../lib/server/routes/sign-in';
-import { startServices } from '../../lib/server/services';
-import { readSettings, type Environment } from '../../lib/server/settings';
+import { startServices } from '../../lib/server/runtime/services';
+import { readSettings, type Environment } from '../../lib/server/settings/settings';
 
 export const TOKEN = 'a-token-for-tests';
 export const BEARER = { authorization: `Bearer ${TOKEN}` };

@@ -4,11 +4,11 @@ import path from 'node:path';
 import { crc32, deflateRawSync } from 'node:zlib';
 import { afterAll } from 'vitest';
 import type { Member } from '../../lib/contract/member';
-import { importMembers, type LoadOptions } from '../../lib/roster/import-members';
-import { notesOn } from '../../lib/roster/notes';
+import { importMembers, type LoadOptions } from '../../lib/roster/load/import-members';
+import { notesOn } from '../../lib/roster/load/notes';
 import { Problems, type Problem } from '../../lib/roster/problems';
-import { RosterFiles, type ReadOptions } from '../../lib/roster/roster-files';
-import { updateMembers } from '../../lib/roster/update-members';
+import { RosterFiles, type ReadOptions } from '../../lib/roster/load/roster-files';
+import { updateMembers } from '../../lib/roster/load/update-members';
 import type { Store } from '../../lib/store/store';
 
 const folder = mkdtempSync(path.join(tmpdir(), 'rollcall-files-'));

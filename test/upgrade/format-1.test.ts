@@ -5,7 +5,7 @@ import Papa from 'papaparse';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { openEngine } from '../../lib/engines/open-engine';
 import { everyMember, everyRecord, everyVocabulary } from '../../lib/store/contents';
-import { copiesIn } from '../../lib/store/copies';
+import { copiesIn } from '../../lib/store/write/copies';
 import { Store } from '../../lib/store/store';
 import { suggest } from '../../lib/suggest/suggest';
 import { Command } from '../support/command';

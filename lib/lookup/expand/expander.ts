@@ -1,5 +1,5 @@
 import type { Nicknames } from '../../names/nicknames';
-import type { Catalog } from '../../store/catalog';
+import type { Catalog } from '../../store/catalog/catalog';
 import { isNarrow, isPinpointing } from '../read/details';
 import type { Reading } from '../read/readings';
 import { LIMITS } from '../tuning';

@@ -1,7 +1,7 @@
-import type { NameIndex } from '../../store/name-index';
-import { coversOf, slotOf } from '../../store/name-keys';
-import { bandOf } from '../../store/postings';
-import { companionOf, companionSlotOf, ownSlotOf } from '../../store/word-pairs';
+import type { NameIndex } from '../../store/catalog/name-index';
+import { coversOf, slotOf } from '../../store/catalog/name-keys';
+import { bandOf } from '../../store/catalog/postings';
+import { companionOf, companionSlotOf, ownSlotOf } from '../../store/catalog/word-pairs';
 import { LIMITS } from '../tuning';
 import type { PlacedWord } from './fit-name';
 import type { StoredWords } from './stored-words';

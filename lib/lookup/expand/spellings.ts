@@ -1,6 +1,6 @@
 import { Slot } from '../../names/tokens';
-import type { Catalog } from '../../store/catalog';
-import type { NameIndex } from '../../store/name-index';
+import type { Catalog } from '../../store/catalog/catalog';
+import type { NameIndex } from '../../store/catalog/name-index';
 import { LIMITS, THRESHOLDS } from '../tuning';
 import { Tier, fitName, isBetter, spellingKey, type NameFit } from './fit-name';
 import { NameWalk, type CountedName } from './name-walk';

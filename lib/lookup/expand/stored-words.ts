@@ -1,7 +1,7 @@
 import { isSayable } from '../../names/romanisation';
 import { Slot } from '../../names/tokens';
-import type { NameIndex } from '../../store/name-index';
-import { romanisationHashes } from '../../store/name-keys';
+import type { NameIndex } from '../../store/catalog/name-index';
+import { romanisationHashes } from '../../store/catalog/name-keys';
 import { LENGTHS } from '../tuning';
 import type { TypedWord } from './typed-word';
 

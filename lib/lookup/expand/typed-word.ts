@@ -7,8 +7,8 @@ import type { Nicknames } from '../../names/nicknames';
 import { customarySpellings, isRespelling, withoutArticle } from '../../names/romanisation';
 import { shortFormTest, type ShortForm } from '../../names/short-forms';
 import { MAX_WORD_LENGTH, Slot, isFamily, isGiven, isPart } from '../../names/tokens';
-import type { NameIndex } from '../../store/name-index';
-import { letterSet, romanisationHashes, soundHashes } from '../../store/name-keys';
+import type { NameIndex } from '../../store/catalog/name-index';
+import { letterSet, romanisationHashes, soundHashes } from '../../store/catalog/name-keys';
 import { COSTS, LENGTHS, LIMITS, THRESHOLDS, slipLimit } from '../tuning';
 import { otherFormsOf } from './other-forms';
 

@@ -1,7 +1,7 @@
 import { canonicalSuffix, isParticle, isTitle, stemsAfterParticle } from '../../names/affixes';
 import { hasHan } from '../../names/fold';
 import type { Nicknames } from '../../names/nicknames';
-import type { Catalog } from '../../store/catalog';
+import type { Catalog } from '../../store/catalog/catalog';
 import type { Reading } from '../read/readings';
 import { COSTS, LIMITS } from '../tuning';
 import { TypedWord, type Latitude } from './typed-word';

@@ -1,7 +1,7 @@
 import type { Query, Search } from '../../engines/engine';
 import { soundKeys } from '../../names/sound';
 import { Slot } from '../../names/tokens';
-import type { Catalog } from '../../store/catalog';
+import type { Catalog } from '../../store/catalog/catalog';
 import { fullNameTerm, nameTerm } from '../../store/terms';
 import type { Expansion } from '../expand/expander';
 import { Tier, termsOf, type NameFit } from '../expand/fit-name';

@@ -3,7 +3,7 @@ import { valuesOf, type Member } from '../../contract/member';
 import { countryCode } from '../../names/country';
 import { readDate } from '../../names/dates';
 import { fold } from '../../names/fold';
-import type { Catalog } from '../../store/catalog';
+import type { Catalog } from '../../store/catalog/catalog';
 import { birthYearTerm, listedKey, listedTerm, postalKey, soundTerm, type ListedField } from '../../store/terms';
 import { editsAllowed, keyTest, type Condition } from './condition';
 

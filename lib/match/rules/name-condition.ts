@@ -2,8 +2,8 @@ import type { RuleOp } from '../../contract/match';
 import { fold } from '../../names/fold';
 import { soundAlike } from '../../names/sound';
 import { FIELD_SLOTS, namesOf, nameTokens, type NameField, type PersonName } from '../../names/tokens';
-import type { Catalog } from '../../store/catalog';
-import type { NameIndex } from '../../store/name-index';
+import type { Catalog } from '../../store/catalog/catalog';
+import type { NameIndex } from '../../store/catalog/name-index';
 import { nameTerm } from '../../store/terms';
 import { editsAllowed, keyTest, type Condition } from './condition';
 

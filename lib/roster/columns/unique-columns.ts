@@ -1,10 +1,10 @@
-import { TextCounts } from '../../store/text-counts';
+import { TextCounts } from '../../store/catalog/text-counts';
 import { cleanCell } from '../cells';
 import type { HeadedTable } from '../files/open-tables';
-import { isNoId } from '../identity';
+import { isNoId } from '../rows/identity';
 import { IMPORT_LIMITS } from '../limits';
 import { formatCount, quoted } from '../refusal';
-import { rowShapeCheck } from '../row-shape';
+import { rowShapeCheck } from '../rows/row-shape';
 import { withoutExtraPrefix } from './column-map';
 import { headerKey, recognise } from './headers';
 import { isSecret } from './privacy';

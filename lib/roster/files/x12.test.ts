@@ -5,7 +5,7 @@ import { everyoneIn, fileOf, importContent, readContent } from '../../../test/su
 import { storeWith, type TestStore } from '../../../test/support/stores';
 import { RollcallError } from '../../contract/errors';
 import type { Member } from '../../contract/member';
-import { RosterFiles } from '../roster-files';
+import { RosterFiles } from '../load/roster-files';
 
 const ISA = 'ISA*00*          *00*          *ZZ*SENDER         *ZZ*RECEIVER       *200101*1200*^*00501*000000001*0*P*:';
 

@@ -1,7 +1,7 @@
 // What the server and its search threads say to each other.
 import { RollcallError } from '../../contract/errors';
 import type { EngineConfig, Revision } from '../../engines/engine';
-import type { CatalogTables } from '../../store/catalog';
+import type { CatalogTables } from '../../store/catalog/catalog';
 import type { RosterInfo } from '../../store/roster';
 import type { Task } from './tasks';
 

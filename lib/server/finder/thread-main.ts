@@ -1,10 +1,10 @@
 // What a search thread runs. It has its own connection to the engine, and reads the server's catalog in place.
 import { parentPort, workerData } from 'node:worker_threads';
 import { openEngine } from '../../engines/open-engine';
-import { Catalog, type CatalogTables } from '../../store/catalog';
-import { collectSoon } from '../../store/memory';
+import { Catalog, type CatalogTables } from '../../store/catalog/catalog';
+import { collectSoon } from '../../store/catalog/memory';
 import { Roster } from '../../store/roster';
-import { loadNicknames } from '../nicknames-file';
+import { loadNicknames } from '../settings/nicknames-file';
 import { failureOf, type Job, type Order, type Report, type ThreadSetup } from './messages';
 import { findHere } from './tasks';
 

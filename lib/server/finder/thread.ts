@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import type { Catalog, CatalogTables } from '../../store/catalog';
+import type { Catalog, CatalogTables } from '../../store/catalog/catalog';
 import { errorOf, type Order, type Report, type ThreadSetup } from './messages';
 import type { Find } from './tasks';
 

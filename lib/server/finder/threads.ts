@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Logger } from 'pino';
 import type { Roster } from '../../store/roster';
-import type { Settings } from '../settings';
+import type { Settings } from '../settings/settings';
 import type { Queue } from './queue';
 import { Thread } from './thread';
 

@@ -1,6 +1,6 @@
 import { RollcallError } from '../../contract/errors';
-import { isRead, ownOrigin } from '../network';
-import { refusal, Reply, type ReplyHeaders } from '../reply';
+import { isRead, ownOrigin } from '../http/network';
+import { refusal, Reply, type ReplyHeaders } from '../http/reply';
 import type { RequestSettings } from '../settings/requests';
 
 const PREFLIGHT_SECONDS = 600;

@@ -2,8 +2,8 @@
 import type { Logger } from 'pino';
 import { RollcallError } from '../../contract/errors';
 import { crossSiteRefusal, withCors } from './cross-origin';
-import { callerAddress } from '../network';
-import { errorReply, type Reply } from '../reply';
+import { callerAddress } from '../http/network';
+import { errorReply, type Reply } from '../http/reply';
 import type { RequestSettings } from '../settings/requests';
 
 export interface Front {

@@ -5,9 +5,9 @@ import { Sessions } from '../../agents/sessions';
 import type { Agent, SignInMethod } from '../../contract/console';
 import type { Records } from '../../engines/engine';
 import type { Roster } from '../../store/roster';
-import { askHost, type HostAuthorize } from '../authorize';
-import { ownOrigin } from '../network';
-import type { Settings } from '../settings';
+import { askHost, type HostAuthorize } from './authorize';
+import { ownOrigin } from '../http/network';
+import type { Settings } from '../settings/settings';
 
 export const TOKEN_AGENT: Agent = { id: 'api-token' };
 export const DEMO_VISITOR: Agent = { id: 'demo-visitor' };

@@ -1,5 +1,5 @@
 import { RollcallError } from '../../contract/errors';
-import type { AnyRoute } from '../route';
+import type { AnyRoute } from '../http/route';
 import type { SitePart } from '../settings/site';
 
 /** Suggestions, health and the token's own routes belong to no part, and the gallery has no routes. */

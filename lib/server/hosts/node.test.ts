@@ -5,7 +5,7 @@ import express from 'express';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { member, storeWith } from '../../../test/support/stores';
 import { createRollcall, type Rollcall, type RollcallOptions } from '..';
-import { MAX_BODY_BYTES } from '../input';
+import { MAX_BODY_BYTES } from '../http/input';
 
 const place = await storeWith('embedded', [member('1', 'Zoë', 'Quill')]);
 afterAll(() => place.remove());

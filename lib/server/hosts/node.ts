@@ -3,7 +3,7 @@ import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { getRequestListener } from '@hono/node-server';
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
-import { StreamReply, type Reply } from '../reply';
+import { StreamReply, type Reply } from '../http/reply';
 
 const STOP_CHECK_MS = 250;
 /** A client that has stopped reading never takes the end of its stream. */

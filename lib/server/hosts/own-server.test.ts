@@ -1,7 +1,7 @@
 import { afterAll, expect, it } from 'vitest';
 import { startApi } from '../../../test/support/api';
 import { member, storeWith } from '../../../test/support/stores';
-import { builtPages } from '../pages';
+import { builtPages } from '../pages/pages';
 import { listen } from './own-server';
 
 const place = await storeWith('embedded', [member('1', 'Ada', 'Quill')]);

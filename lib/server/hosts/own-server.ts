@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { RollcallError } from '../../contract/errors';
-import type { Pages } from '../pages';
-import { INTERNAL_ERROR } from '../reply';
-import { respond } from '../respond';
-import { findRoute, NO_SUCH_ROUTE } from '../router';
-import type { Services } from '../services';
+import type { Pages } from '../pages/pages';
+import { INTERNAL_ERROR } from '../http/reply';
+import { respond } from '../http/respond';
+import { findRoute, NO_SUCH_ROUTE } from '../http/router';
+import type { Services } from '../runtime/services';
 import { answerNode, send, urlOfIncoming } from './node';
 
 export const API_PATH = '/api';

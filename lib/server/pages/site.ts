@@ -1,5 +1,5 @@
 import { parse as parseCookies } from 'cookie';
-import type { Settings } from '../settings';
+import type { Settings } from '../settings/settings';
 import { LANGUAGES, SITE_PARTS, type Language } from '../settings/site';
 import { ICON, readLogo, readTheme, type SiteFile } from './site-files';
 import { asksForBare, MODE_COOKIE, readMode, type PageName, type Visit } from './visit';

@@ -7,8 +7,8 @@ import { catchUp, follow, type Listener } from '../../events/stream';
 import { inTurns, onePer } from '../../signup/in-turns';
 import { DEMO_VISITOR, TOKEN_AGENT, type Gate } from '../guards/gate';
 import { isHostStopping } from '../hosts/next';
-import { Reply, StreamReply } from '../reply';
-import { route, type Context } from '../route';
+import { Reply, StreamReply } from '../http/reply';
+import { route, type Context } from '../http/route';
 
 const EVENT_STREAM = 'text/event-stream';
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { NO_ROSTER } from '../core';
-import { route } from '../route';
+import { NO_ROSTER } from '../runtime/core';
+import { route } from '../http/route';
 
 export const healthRoute = route({
   method: 'GET',

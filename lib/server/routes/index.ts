@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { openApiDocument } from '../openapi';
+import { openApiDocument } from '../http/openapi';
 import { isServed } from '../guards/parts';
-import { route, type AnyRoute } from '../route';
+import { route, type AnyRoute } from '../http/route';
 import { eventsRoute } from './events';
 import { healthRoute } from './health';
 import { lookupRoutes } from './lookup';
@@ -10,7 +10,7 @@ import { memberRoutes } from './members';
 import { metricsRoute } from './metrics';
 import { recordRoute } from './record';
 import { signInRoutes } from './sign-in';
-import { signupRoutes } from './signup';
+import { signupRoutes } from './signup/public';
 import { suggestRoutes } from './suggest';
 
 export const ROUTES: AnyRoute[] = [

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { FACET_FIELDS, LOOKUP_LIMITS, type LookupRequest, type LookupResponse } from '../../contract/lookup';
 import { shownIds } from '../../lookup/lookup';
-import { route, type Context } from '../route';
-import { lookupResponse } from '../schemas';
+import { route, type Context } from '../http/route';
+import { lookupResponse } from '../http/schemas';
 
 const MOST_FILTER_VALUES = 100;
 

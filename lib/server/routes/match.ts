@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { MATCH_LIMITS, RULE_OPS, RULES_LIMITS } from '../../contract/match';
 import { findByRules } from '../../match/rules';
-import { route } from '../route';
-import { matchResponse, memberFields, rulesResponse } from '../schemas';
+import { route } from '../http/route';
+import { matchResponse, memberFields, rulesResponse } from '../http/schemas';
 
 const text = z.string().max(MATCH_LIMITS.characters, `must be at most ${MATCH_LIMITS.characters} characters`);
 // Services send null for what they do not know.

@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { RollcallError } from '../../contract/errors';
-import { validateChanges } from '../../roster/validate-changes';
-import { validateMember } from '../../roster/validate-member';
-import { route, type Context } from '../route';
-import { member, memberFields, memberLists } from '../schemas';
+import { validateChanges } from '../../roster/rows/validate-changes';
+import { validateMember } from '../../roster/rows/validate-member';
+import { route, type Context } from '../http/route';
+import { member, memberFields, memberLists } from '../http/schemas';
 
 const MAX_BATCH_BYTES = 8 * 1024 * 1024;
 

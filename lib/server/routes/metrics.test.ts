@@ -6,7 +6,7 @@ import { BEARER, startApi, type Api } from '../../../test/support/api';
 import { ENGINE_KINDS } from '../../../test/support/engines';
 import { findPromtool } from '../../../test/support/promtool';
 import { member, storeWith, type TestStore } from '../../../test/support/stores';
-import { writeFollowRecord } from '../../roster/sources/follow-state';
+import { writeFollowRecord } from '../../sources/follow-state';
 
 const promtool = findPromtool();
 const manual = readFileSync(new URL('../../../docs/operations.md', import.meta.url), 'utf8');

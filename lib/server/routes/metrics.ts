@@ -1,11 +1,11 @@
-import { followStatus } from '../../roster/sources/follow-state';
+import { followStatus } from '../../sources/follow-state';
 import { signupBacklog } from '../../signup/delivery/backlog';
 import { countSignups } from '../../signup/enrolment/signups';
 import { mailBacklog } from '../../signup/mail/queue';
 import type { Store } from '../../store/store';
-import type { Readings } from '../metrics';
-import { Reply } from '../reply';
-import type { ReportRoute } from '../route';
+import type { Readings } from '../runtime/metrics';
+import { Reply } from '../http/reply';
+import type { ReportRoute } from '../http/route';
 
 const secondsSince = (time: string): number => Math.max(0, Math.round((Date.now() - Date.parse(time)) / 1000));
 

@@ -5,9 +5,9 @@ import { RollcallError } from '../../contract/errors';
 import { digest } from '../../names/digest';
 import { IMPORT_LIMITS } from '../../roster/limits';
 import { signupState } from '../../signup/desk';
-import { Reply } from '../reply';
-import { route } from '../route';
-import { memberRecord } from '../schemas';
+import { Reply } from '../http/reply';
+import { route } from '../http/route';
+import { memberRecord } from '../http/schemas';
 
 export const recordRoute = route({
   // The member ID proves who someone is, so it stays out of addresses.

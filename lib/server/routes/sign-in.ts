@@ -6,10 +6,10 @@ import type { Agent, SessionResponse } from '../../contract/console';
 import { RollcallError } from '../../contract/errors';
 import { SAMPLE_PEOPLE } from '../../roster/demo/samples';
 import type { Gate } from '../guards/gate';
-import { ownOrigin, withPrefix } from '../network';
-import { Reply } from '../reply';
-import { route, type Context } from '../route';
-import { sessionResponse } from '../schemas';
+import { ownOrigin, withPrefix } from '../http/network';
+import { Reply } from '../http/reply';
+import { route, type Context } from '../http/route';
+import { sessionResponse } from '../http/schemas';
 
 const CONSOLE_PATH = '/lookup';
 const ATTEMPT_SECONDS = 600;

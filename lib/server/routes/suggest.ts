@@ -2,8 +2,8 @@ import * as z from 'zod';
 import { SUGGEST_LIMITS, type SuggestRequest, type SuggestResponse } from '../../contract/suggest';
 import { recordPick } from '../../suggest/picks';
 import { suggest } from '../../suggest/suggest';
-import { route, type Context } from '../route';
-import { suggestResponse } from '../schemas';
+import { route, type Context } from '../http/route';
+import { suggestResponse } from '../http/schemas';
 
 const text = z.string().max(SUGGEST_LIMITS.characters, `must be at most ${SUGGEST_LIMITS.characters} characters`);
 

@@ -1,0 +1,116 @@
+import { RollcallError } from '../../contract/errors';
+import { MEMBER_FIELDS, type Member, type MemberField, type MemberList } from '../../contract/member';
+import { readDate } from '../../names/dates';
+import { isOneOf, MEMBER_LISTS } from '../columns/synonyms';
+import { isObject } from '../is-object';
+import { EXPONENT, hasName, isNoId } from './identity';
+import { IMPORT_LIMITS } from '../limits';
+import { isIsoTime, isOpenEnd, nearToday, yearAlone } from '../values/dates';
+import { otherName } from '../values/other-names';
+
+/** Half a row, so that a member's export can always be imported again. */
+const EXTRA_CHARACTERS = IMPORT_LIMITS.rowCharacters / 2;
+const EXTRA_COLUMNS = IMPORT_LIMITS.columns / 2;
+const LIST_CHARACTERS = IMPORT_LIMITS.rowCharacters / 16;
+const DATE_FIELDS = ['birthDate', 'coverageStart', 'coverageEnd', 'updatedAt'];
+
+/** As a file's cell would be read. */
+const tidy = (text: string): string => text.replace(/\r\n?/g, '\n').replaceAll('\ufeff', '').trim();
+
+function checkField(field: MemberField, value: unknown): { text: string } | { problem: string } {
+  if (typeof value !== 'string') return { problem: 'must be text' };
+  const text = tidy(value);
+  const limit = field === 'id' || field === 'subscriberId' ? IMPORT_LIMITS.idCharacters : IMPORT_LIMITS.fieldCharacters;
+  if (text.length > limit) return { problem: `is longer than ${limit} characters` };
+  if (text.includes('\0') || /\p{Surrogate}/u.test(text)) return { problem: 'holds a character that is not text' };
+  if (text && field === 'birthYear' && yearAlone(text) !== text) return { problem: 'must be a year, written as YYYY' };
+  if (!text || !DATE_FIELDS.includes(field)) return { text };
+  if (field === 'coverageEnd' && isOpenEnd(text)) return { text: '' };
+
+  const [reading, another] = readDate(text);
+  if (!reading || another) return { problem: 'must be a date that exists, written as YYYY-MM-DD' };
+  if (field.startsWith('coverage')) return { text: nearToday(reading.iso, text) };
+  return { text: field === 'updatedAt' && isIsoTime(text) ? text : reading.iso };
+}
+
+/** Text as any field takes it, or nothing where it is not. */
+function checkedText(value: unknown): string | undefined {
+  const checked = checkField('lastName', value ?? '');
+  return 'text' in checked ? checked.text : undefined;
+}
+
+/** Empty where the item holds nothing, and `undefined` where it is not of the list's kind. */
+function checkItem(list: MemberList, item: unknown): string | object | undefined {
+  if (list !== 'otherNames') return checkedText(item);
+  if (!isObject(item) || Object.keys(item).some((key) => key !== 'firstName' && key !== 'lastName')) return undefined;
+  const [firstName, lastName] = [checkedText(item.firstName), checkedText(item.lastName)];
+  if (firstName === undefined || lastName === undefined) return undefined;
+  return firstName || lastName ? otherName(firstName, lastName) : '';
+}
+
+function checkList(list: MemberList, value: unknown): { items: unknown[] } | { problem: string } {
+  const isShort = Array.isArray(value) && value.length <= IMPORT_LIMITS.listValues;
+  const items = isShort ? value.map((item) => checkItem(list, item)) : [undefined];
+  if (!items.includes(undefined) && JSON.stringify(items).length <= LIST_CHARACTERS)
+    return { items: items.filter(Boolean) };
+  const kind = list === 'otherNames' ? 'objects with a firstName or a lastName' : 'texts';
+  return {
+    problem: `must be a list of at most ${IMPORT_LIMITS.listValues} ${kind}, ${LIST_CHARACTERS} characters in all`,
+  };
+}
+
+function checkExtra(extra: unknown): Member['extra'] | undefined {
+  if (!isObject(extra)) return undefined;
+  const entries = Object.entries(extra);
+  const fits = entries.length <= EXTRA_COLUMNS && JSON.stringify(extra).length <= EXTRA_CHARACTERS;
+  if (!fits || entries.some(([name, value]) => !name.trim() || typeof value !== 'string')) return undefined;
+  const trimmed = entries.map(([name, value]) => [tidy(name), tidy(value as string)] as const);
+  return Object.fromEntries(trimmed.filter(([, value]) => value));
+}
+
+/** Checks a member sent as JSON, to be stored under `id`, by the rules that a file's rows must meet. */
+export function validateMember(id: string, body: unknown): Member {
+  if (!isObject(body)) throw new RollcallError('invalid_input', 'A member must be a JSON object.');
+  const problems = new Map<string, string>();
+  const { extra = {}, ...fields } = body;
+  const member: Member = { id: '', firstName: '', lastName: '', extra: {} };
+
+  for (const [name, value] of Object.entries<unknown>({ ...fields, id })) {
+    const isList = isOneOf(MEMBER_LISTS, name);
+    if (!isList && !isOneOf(MEMBER_FIELDS, name)) {
+      problems.set(name, 'is not a member field; other values belong in "extra"');
+    } else if (value !== null && value !== undefined) {
+      const checked = isList ? checkList(name, value) : checkField(name, value);
+      if ('problem' in checked) problems.set(name, checked.problem);
+      else {
+        const given = 'items' in checked ? checked.items : checked.text;
+        if (given.length > 0) Object.assign(member, { [name]: given });
+      }
+    }
+  }
+  if (member.birthDate && member.birthYear) {
+    if (!member.birthDate.startsWith(member.birthYear)) problems.set('birthYear', 'must be the year of birthDate');
+    delete member.birthYear;
+  }
+  if (fields.id !== undefined && fields.id !== id) problems.set('id', 'must be the ID in the address');
+  if (isNoId(id.trim())) problems.set('id', 'must not be empty or a placeholder, such as null');
+  if (EXPONENT.test(id.trim())) problems.set('id', 'looks like a number that a spreadsheet has damaged');
+  if (!hasName(member) && !problems.has('firstName') && !problems.has('lastName')) {
+    problems.set('lastName', 'or firstName must be given');
+  }
+  const checkedExtra = checkExtra(extra);
+  if (checkedExtra) member.extra = checkedExtra;
+  else {
+    problems.set(
+      'extra',
+      `must be an object of at most ${EXTRA_COLUMNS} named texts, ${EXTRA_CHARACTERS} characters in all`,
+    );
+  }
+
+  const [first] = problems;
+  if (!first) return member;
+  const [name, problem] = first;
+  throw new RollcallError('invalid_input', `${JSON.stringify(name.slice(0, 60))} ${problem}.`, {
+    fields: Object.fromEntries(problems),
+  });
+}
