@@ -89,11 +89,7 @@ export function typedCalls(use: () => Services): RollcallCalls {
   }
 
   return {
-    async lookup(request, options) {
-      const response = await post<LookupResponse>('/lookup', request, options);
-      use().metrics.countLookup(response);
-      return response;
-    },
+    lookup: (request, options) => post('/lookup', request, options),
     match: (person, options) => post('/match', person, options),
     suggest: (request, options) => post('/suggest', request, options),
     async getMember(id, options) {

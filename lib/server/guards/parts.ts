@@ -2,10 +2,9 @@ import { RollcallError } from '../../contract/errors';
 import type { AnyRoute } from '../http/route';
 import type { SitePart } from '../settings/site';
 
-/** Suggestions, health and the token's own routes belong to no part, and the gallery has no routes. */
-function partOf({ path, access }: AnyRoute): SitePart | undefined {
+function partOf({ part, path, access }: AnyRoute): SitePart | undefined {
   if (path.startsWith('/signup/')) return 'signup';
-  return access === 'agent' || path.startsWith('/auth/') ? 'console' : undefined;
+  return part ?? (access === 'agent' ? 'console' : undefined);
 }
 
 /** Without the console no person is an agent, but other services still match and look up with the API token. */

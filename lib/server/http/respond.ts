@@ -1,6 +1,5 @@
 import type { Agent, SignInMethod } from '../../contract/console';
 import { RollcallError } from '../../contract/errors';
-import type { LookupResponse } from '../../contract/lookup';
 import type { TokenCheck } from '../guards/api-token';
 import { auditAs } from '../guards/audit-as';
 import { answerOtherMethod } from '../guards/cross-origin';
@@ -78,7 +77,6 @@ async function answer(services: Services, request: Request, destination: Destina
 
   // Real data may have arrived since the roster was pinned.
   if (isVisitor && !(await store.isOpenDemo())) throw refuseStranger();
-  if (route.path === '/lookup') services.metrics.countLookup(result as LookupResponse);
   return result instanceof Reply ? result : new Reply(route.status ?? 200, result);
 }
 
@@ -87,7 +85,7 @@ export async function respond(services: Services, request: Request, found: Found
   if ('methods' in found) {
     return throughFront(services, request, 'none', async () => answerOtherMethod(request, found.methods));
   }
-  const { method, path } = found.route;
+  const { method, path, sendsAfterwards } = found.route;
   const startedAt = performance.now();
   const reply = await throughFront(services, request, `${method} ${path}`, () =>
     answer(services, request, found, peer),
@@ -97,6 +95,6 @@ export async function respond(services: Services, request: Request, found: Found
   // A host that freezes between requests runs no timers, and must be told of mail and deliveries under way.
   const { waitUntil, chores, signup } = services;
   if (waitUntil && chores.areDue) waitUntil(chores.runDue());
-  if (waitUntil && path.startsWith('/signup')) waitUntil(signup.settled());
+  if (waitUntil && (sendsAfterwards || path.startsWith('/signup'))) waitUntil(signup.settled());
   return reply;
 }

@@ -4,6 +4,7 @@ import type { Agent } from '../../contract/console';
 import type { Roster } from '../../store/roster';
 import type { Reply } from './reply';
 import type { Services } from '../runtime/services';
+import type { SitePart } from '../settings/site';
 
 export type Method = 'GET' | 'POST' | 'PUT' | 'DELETE';
 
@@ -33,13 +34,17 @@ export interface Route<Input = unknown> {
   /** One line for the OpenAPI document. */
   summary: string;
   access: Access;
+  /** It is served only with this part of the site. Default `console` for an `agent` route, and none for the others. */
+  part?: Exclude<SitePart, 'gallery'>;
+  /** It leaves mail or a delivery under way, which a host that freezes between requests must wait for. */
+  sendsAfterwards?: true;
   /** `signup` is the tighter limit, counted across instances. */
   throttle?: 'signup';
   /** Checks the query of a GET, and the JSON body of anything else. */
   input?: z.ZodType<Input>;
   /** Default 128 kB. */
   maxBodyBytes?: number;
-  /** Describes the answer in the OpenAPI document. */
+  /** Not needed: the handler's return type describes the answer. */
   output?: z.ZodType;
   /** The media type of an answer that is not JSON. */
   outputType?: string;

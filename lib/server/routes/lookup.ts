@@ -40,9 +40,10 @@ const lookupQuery = z
   })
   .transform(({ q, limit, facets, filters, ...single }) => ({ q, limit, facets, filters: { ...filters, ...single } }));
 
-async function handle(request: LookupRequest, { roster, find, audit }: Context): Promise<LookupResponse> {
+async function handle(request: LookupRequest, { roster, find, audit, metrics }: Context): Promise<LookupResponse> {
   const response = await find('lookup', roster, request);
   await audit('search', shownIds(response));
+  metrics.countLookup(response);
   return response;
 }
 

@@ -118,6 +118,7 @@ export const signInRoutes = [
     path: '/auth/link',
     summary: 'Sign in by the link that the server printed',
     access: 'anyone',
+    part: 'console',
     status: 303,
     input: z.object({ token: z.string().default(''), to: returnTo }),
     async handle({ token, ...input }, context) {
@@ -134,6 +135,7 @@ export const signInRoutes = [
     path: '/auth/login',
     summary: 'Leave for the OpenID Connect provider',
     access: 'anyone',
+    part: 'console',
     status: 303,
     input: z.object({ to: returnTo }),
     async handle(input, context) {
@@ -160,6 +162,7 @@ export const signInRoutes = [
     path: '/auth/callback',
     summary: 'Come back from the OpenID Connect provider',
     access: 'anyone',
+    part: 'console',
     status: 303,
     async handle(_, context) {
       const { gate, request, log, advise, auditLog, roster } = context;
