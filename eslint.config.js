@@ -14,7 +14,7 @@ const LAYERS = [
   ['match', 'lookup', 'suggest', 'roster'],
   ['store'],
   ['engines'],
-  ['names'],
+  ['names', 'flow'],
   ['contract'],
 ];
 

@@ -1,4 +1,4 @@
-import { inBatches } from '../lib/store/batches';
+import { inBatches } from '../lib/flow/batches';
 import type { Probe } from './probes';
 import type { BenchQuery, Found, RealQuery } from './queries';
 import { REAL_KINDS } from './real-people';

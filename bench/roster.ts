@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import Papa from 'papaparse';
+import { inBatches } from '../lib/flow/batches';
 import { fold } from '../lib/names/fold';
 import { EMPLOYERS, PLANS, TOWNS } from '../lib/roster/demo/places';
 import { Random } from '../lib/roster/demo/random';
-import { inBatches } from '../lib/store/batches';
 import type { NameLists } from './name-lists';
 import type { RealPerson } from './real-people';
 

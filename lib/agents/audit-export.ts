@@ -1,17 +1,12 @@
 import type { StoredRecord } from '../engines/engine';
+import { eachRecord } from '../signup/records';
 import type { Roster } from '../store/roster';
 import { auditBatches, type AuditEntry } from './audit-entry';
 
 export const PURGED = '(purged)';
 
-async function* allBatches(roster: Roster): AsyncGenerator<StoredRecord<AuditEntry[]>> {
-  let after: string | undefined;
-  do {
-    const page = await auditBatches(roster).list({ oldestFirst: true, limit: 200, after });
-    yield* page.records;
-    after = page.next;
-  } while (after);
-}
+const allBatches = (roster: Roster): AsyncIterable<StoredRecord<AuditEntry[]>> =>
+  eachRecord(auditBatches(roster), { oldestFirst: true });
 
 async function* auditRows(roster: Roster): AsyncGenerator<Record<string, string>> {
   for await (const batch of allBatches(roster)) {

@@ -1,5 +1,5 @@
 import { RollcallError } from '../contract/errors';
-import { BATCH_SIZE, inBatches } from '../store/batches';
+import { BATCH_SIZE, inBatches } from '../flow/batches';
 import { everyMember, everyRecord, everyVocabulary } from '../store/contents';
 import type { Roster } from '../store/roster';
 import type { Store } from '../store/store';

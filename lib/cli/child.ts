@@ -2,6 +2,7 @@
 import { spawn, type ChildProcess, type StdioOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { pauseAfter } from '../flow/backoff';
 import type { Address } from '../sources/address';
 import { toArguments, type FileFlags } from './flags';
 
@@ -52,10 +53,11 @@ export class FollowerChild {
 
   async keepRunning(): Promise<void> {
     const { signal } = this.stopping;
-    for (let pause = RESTART_MS.first; ; pause = Math.min(2 * pause, RESTART_MS.longest)) {
+    for (let failures = 1; ; failures++) {
       const startedAt = Date.now();
       await this.exited;
-      if (Date.now() - startedAt > RESTART_MS.longest) pause = RESTART_MS.first;
+      if (Date.now() - startedAt > RESTART_MS.longest) failures = 1;
+      const pause = pauseAfter(failures, RESTART_MS.first, RESTART_MS.longest);
       await sleep(pause, undefined, { signal }).catch(() => undefined);
       if (signal.aborted) return;
       this.launch();

@@ -1,16 +1,12 @@
 import type { Collection, RecordQuery, StoredRecord } from '../engines/engine';
+import { eachPage } from '../flow/pages';
 
 /** Every record that fits, a page at a time. */
 export async function* eachRecord<T>(
   collection: Collection<T>,
   query: Omit<RecordQuery, 'limit' | 'after'>,
 ): AsyncGenerator<StoredRecord<T>> {
-  let after: string | undefined;
-  do {
-    const page = await collection.list({ ...query, limit: 200, after });
-    yield* page.records;
-    after = page.next;
-  } while (after);
+  for await (const { records } of eachPage((after) => collection.list({ ...query, limit: 200, after }))) yield* records;
 }
 
 /** Stores what `change` returns, if anything, and resolves to the record only if this very call stored it. */

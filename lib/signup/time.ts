@@ -11,7 +11,3 @@ export function dayOf(time: number): string {
 export const today = (): string => dayOf(Date.now());
 
 export const isoTime = (time: number = Date.now()): string => new Date(time).toISOString();
-
-/** The pause after a failed try, which doubles from `first` up to `longest`. */
-export const pauseAfter = (attempts: number, first: number, longest: number): number =>
-  Math.min(first * 2 ** (attempts - 1), longest);

@@ -1,7 +1,8 @@
 // Everything that a store holds, for a backup and for an upgrade.
 import type { Member } from '../contract/member';
 import type { Engine, RosterIndex, StoredRecord, WordEntry } from '../engines/engine';
-import { BATCH_SIZE } from './batches';
+import { BATCH_SIZE } from '../flow/batches';
+import { eachPage } from '../flow/pages';
 import { HEADS } from './head';
 import { CHANGED_DURING_IMPORT } from './write/journal';
 import { LEASES } from './leases/lock';
@@ -14,12 +15,8 @@ export const FOLLOWING = 'following';
 const BOOKKEEPING = [HEADS, LEASES, UPGRADE, FOLLOWING, 'pointers', directoryName(false), directoryName(true)];
 
 export async function* everyMember(roster: Pick<RosterIndex, 'scan'>): AsyncIterable<Member[]> {
-  let after: string | undefined;
-  do {
-    const page = await roster.scan(undefined, BATCH_SIZE, after);
-    if (page.members.length > 0) yield page.members;
-    after = page.next;
-  } while (after);
+  for await (const { members } of eachPage((after) => roster.scan(undefined, BATCH_SIZE, after)))
+    if (members.length > 0) yield members;
 }
 
 /** As of one moment. A collection may come in many parts. */

@@ -3,7 +3,7 @@ import { RollcallError } from '../contract/errors';
 import type { Member } from '../contract/member';
 import { FORMAT_VERSION, type Engine, type EngineConfig, type RosterPointers } from '../engines/engine';
 import { openEngine } from '../engines/open-engine';
-import { BATCH_SIZE } from './batches';
+import { BATCH_SIZE } from '../flow/batches';
 import { buildCopy, type MemberBatches } from './write/build-copy';
 import { changeCopy } from './write/change-copy';
 import type { Change, ChangeBatches, ChangeCounts, ChangeOptions, Outcome } from './write/changes';

@@ -1,7 +1,7 @@
 // The word lists that were loaded by name, as opposed to those that come with a copy of the roster.
 import { RollcallError } from '../contract/errors';
 import type { Collection, Engine, Records, WordEntry } from '../engines/engine';
-import { BATCH_SIZE, inBatches } from './batches';
+import { BATCH_SIZE, inBatches } from '../flow/batches';
 import { newGeneration } from './write/copies';
 import { Lock } from './leases/lock';
 import { DEMO_COLLECTIONS } from './roster';

@@ -1,6 +1,7 @@
 import http from 'node:http';
 import https from 'node:https';
 import { unescape } from 'node:querystring';
+import { pauseAfter } from '../../flow/backoff';
 import { NoReply, parametersOf, type ClusterRequest, type Reply } from './transport';
 
 const PROBE_TIMEOUT_MS = 1500;
@@ -101,7 +102,7 @@ export class ClusterNode {
   }
 
   private rest(): void {
-    this.restsUntil = performance.now() + Math.min(LONGEST_REST_MS, FIRST_REST_MS * 2 ** this.failures++);
+    this.restsUntil = performance.now() + pauseAfter(++this.failures, FIRST_REST_MS, LONGEST_REST_MS);
   }
 
   private exchange(request: ClusterRequest, timeoutMs: number, agent: http.Agent): Promise<Reply> {

@@ -1,14 +1,14 @@
 // What a search thread runs. It has its own connection to the engine, and reads the server's catalog in place.
 import { parentPort, workerData } from 'node:worker_threads';
 import { openEngine } from '../../engines/open-engine';
+import { answerCalls } from '../../flow/thread-calls';
 import { Catalog, type CatalogTables } from '../../store/catalog/catalog';
 import { collectSoon } from '../../store/catalog/memory';
 import { Roster } from '../../store/roster';
 import { loadNicknames } from '../settings/nicknames-file';
-import { failureOf, type Job, type Order, type Report, type ThreadSetup } from './messages';
+import type { Order, ThreadSetup } from './messages';
 import { findHere } from './tasks';
 
-const port = parentPort!;
 const setup = workerData as ThreadSetup;
 const engine = openEngine(setup.engine);
 const find = findHere(loadNicknames(setup.nicknamesFile));
@@ -19,16 +19,9 @@ function takeCatalog(parts: Partial<CatalogTables>): void {
   catalog = new Catalog({ ...catalog?.parts, ...parts } as CatalogTables);
 }
 
-async function reportOn({ id, task, request, info, revision, tenants }: Job): Promise<Report> {
-  try {
-    return { id, answer: await find(task, new Roster(engine, info, catalog!, revision, tenants), request as never) };
-  } catch (error) {
-    return { id, failure: failureOf(error) };
-  }
-}
-
-port.on('message', (order: Order) => {
-  if (order === 'close') void engine.close().finally(() => port.close());
-  else if ('catalog' in order) takeCatalog(order.catalog);
-  else void reportOn(order).then((report) => port.postMessage(report));
+answerCalls((order: Order) => {
+  if (order === 'close') return engine.close().finally(() => parentPort!.close());
+  if ('catalog' in order) return takeCatalog(order.catalog);
+  const { task, request, info, revision, tenants } = order;
+  return find(task, new Roster(engine, info, catalog!, revision, tenants), request as never);
 });

@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import type { Logger } from 'pino';
 import type { Roster } from '../../store/roster';
 import type { Settings } from '../settings/settings';
+import type { ThreadSetup } from './messages';
 import type { Queue } from './queue';
 import { Thread } from './thread';
 
@@ -42,7 +43,7 @@ export class Threads {
 
   private async start(roster: Roster): Promise<void> {
     const { engine, nicknamesFile } = this.settings;
-    const thread = new Thread(this.file, { engine, nicknamesFile });
+    const thread = new Thread(this.file, { engine, nicknamesFile } satisfies ThreadSetup);
     let takeAway: (() => void) | undefined;
     this.running.add(thread);
     void thread.ended.then((error) => {

@@ -1,5 +1,6 @@
 // Each destination takes a signup's events in order and at its own pace, so one that is down holds up no other.
 import type { Destination } from '../../contract/signup';
+import { pauseAfter } from '../../flow/backoff';
 import type { Roster } from '../../store/roster';
 import { eventOf } from '../enrolment/history';
 import {
@@ -13,7 +14,7 @@ import {
   type StoredSignup,
 } from '../enrolment/signups';
 import { claim, eachRecord } from '../records';
-import { HOUR, pauseAfter, SECOND } from '../time';
+import { HOUR, SECOND } from '../time';
 import { describeFailure, sendPatiently, type Courier } from './destinations';
 
 export interface DeliveryFailure {

@@ -1,10 +1,11 @@
 // Letters are stored before the answer that promises them, so any instance can send what another left behind.
 import { randomUUID } from 'node:crypto';
 import type { Collection } from '../../engines/engine';
+import { pauseAfter } from '../../flow/backoff';
 import type { Roster } from '../../store/roster';
 import { memberTag } from '../../store/terms';
 import { claim, eachRecord } from '../records';
-import { DAY, MINUTE, pauseAfter, SECOND } from '../time';
+import { DAY, MINUTE, SECOND } from '../time';
 import type { Letter } from './letters';
 import { readFailure } from './mailer';
 

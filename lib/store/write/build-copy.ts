@@ -1,7 +1,7 @@
 import { setImmediate as yieldToTimers } from 'node:timers/promises';
 import type { Member } from '../../contract/member';
 import type { Engine } from '../../engines/engine';
-import { BATCH_SIZE, inBatches } from '../batches';
+import { BATCH_SIZE, inBatches } from '../../flow/batches';
 import { CensusTaker, type Census } from '../catalog/census';
 import { writeCensuses } from '../catalog/census-bytes';
 import { ROSTER_PREFIX, dropCopy, newGeneration } from './copies';

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { RollcallError } from '../../contract/errors';
 import type { Member } from '../../contract/member';
 import type { Engine, Revision } from '../../engines/engine';
-import { BATCH_SIZE, inBatches } from '../batches';
+import { BATCH_SIZE, inBatches } from '../../flow/batches';
 import { CatalogDraft } from '../catalog/catalog-draft';
 import { writeCensuses } from '../catalog/census-bytes';
 import { idOf, type Change, type ChangeBatches, type ChangeCounts, type ChangeOptions, type Outcome } from './changes';

@@ -1,7 +1,7 @@
 // What a revision changes outside its copy's rows. It is stored before the commit and carried out after it.
 import type { Collection, Engine, WordList } from '../../engines/engine';
+import { BATCH_SIZE, inBatches } from '../../flow/batches';
 import { digest } from '../../names/digest';
-import { BATCH_SIZE, inBatches } from '../batches';
 import type { Head } from '../head';
 import { attachmentName, isOutdated } from './roster-state';
 import { entryKey, wordEntry, type RosterWords } from '../word-entries';

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
 import type { Member } from '../../contract/member';
 import type { Draft } from '../../engines/engine';
+import { CalledThread } from '../../flow/thread-calls';
 import { inSlices } from '../../names/steps';
 import { parcelOf, type ParcelOrder } from './parcels';
 
@@ -13,38 +13,12 @@ const PARCELS_WITHOUT_THREADS = 4;
 const MOST_THREADS = 2;
 const ORDERS_FOR_EACH_THREAD = 3;
 
-class ImportThread {
-  private readonly worker: Worker;
-  private readonly orders: { resolve(parcel: string): void; reject(error: Error): void }[] = [];
-  private failure?: Error;
-
-  constructor(file: string) {
-    this.worker = new Worker(file, { execArgv: [] })
-      .on('message', (parcel: string) => this.orders.shift()!.resolve(parcel))
-      .on('error', (error) => {
-        this.failure = error;
-        for (const order of this.orders.splice(0)) order.reject(error);
-      });
-  }
-
-  pack(order: ParcelOrder): Promise<string> {
-    this.worker.postMessage(order);
-    return new Promise((resolve, reject) =>
-      this.failure ? reject(this.failure) : this.orders.push({ resolve, reject }),
-    );
-  }
-
-  async stop(): Promise<void> {
-    await this.worker.terminate();
-  }
-}
-
 /** Takes an import's members to the engine in their order, and has other cores analyse them on the way. */
 export class ParcelLine {
   private members: string[] = [];
   private characters = 0;
   private ordered = 0;
-  private threads: ImportThread[] = [];
+  private threads: CalledThread<ParcelOrder, string>[] = [];
   private readonly underWay: Promise<string>[] = [];
 
   /** Without the `threadFile`, all is done on this thread. */
@@ -77,11 +51,11 @@ export class ParcelLine {
     const { threadFile } = this;
     if (threadFile && this.ordered === PARCELS_WITHOUT_THREADS) {
       const length = Math.min(MOST_THREADS, availableParallelism() - 1);
-      this.threads = Array.from({ length }, () => new ImportThread(threadFile));
+      this.threads = Array.from({ length }, () => new CalledThread(threadFile));
     }
     const order = { ...this.facts, members: this.members };
     const thread = this.threads[this.ordered++ % this.threads.length];
-    const parcel = thread ? thread.pack(order) : inSlices(parcelOf(order));
+    const parcel = thread ? thread.call(order) : inSlices(parcelOf(order));
     // Its failure is thrown by whoever awaits it next.
     parcel.catch(() => undefined);
     this.underWay.push(parcel);

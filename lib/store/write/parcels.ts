@@ -1,8 +1,8 @@
 import type { Member } from '../../contract/member';
 import type { Engine } from '../../engines/engine';
 import { packerFor } from '../../engines/packers';
+import { inBatches } from '../../flow/batches';
 import type { Steps } from '../../names/steps';
-import { inBatches } from '../batches';
 import { indexMember } from '../terms';
 
 /** Small, so that a member's terms are garbage before the collector has to move them. */

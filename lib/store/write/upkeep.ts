@@ -1,6 +1,7 @@
 // What an import, a purge and a sweep do to one copy, each through the one write path. The caller holds the write lock.
 import type { Engine } from '../../engines/engine';
-import { BATCH_SIZE } from '../batches';
+import { BATCH_SIZE } from '../../flow/batches';
+import { eachPage } from '../../flow/pages';
 import { changeCopy } from './change-copy';
 import type { Change } from './changes';
 import { deleteDeadRows, deleteRowsDeadAt } from './dead-rows';
@@ -19,15 +20,12 @@ export async function takeOverChanges(
   await finishLastWrite(engine, live, head);
   const noted = changedDuring(engine, token);
   async function* changes(): AsyncIterable<Change[]> {
-    let after: string | undefined;
-    do {
-      const page = await noted.list({ limit: BATCH_SIZE, after });
+    for await (const page of eachPage((after) => noted.list({ limit: BATCH_SIZE, after }))) {
       const ids = page.records.map(({ id }) => id);
       const found = await engine.rosters.open(live, revisionOf(head)).get(ids);
       const members = new Map(found.map((member) => [member.id, member]));
       yield ids.map((id) => ({ id, edit: () => members.get(id) ?? null }));
-      after = page.next;
-    } while (after);
+    }
   }
   const hasAny = (await noted.list({ limit: 1 })).records.length > 0;
   const changed = hasAny ? await changeCopy(engine, await stateOf(engine, next), changes()) : undefined;
