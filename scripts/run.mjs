@@ -8,7 +8,7 @@ import { pathToFileURL } from 'node:url';
 
 const ROOT = path.resolve(import.meta.dirname, '..');
 const FIRST_PARENT = process.ppid;
-const SHARED_SOURCES = ['lib', 'mappings', 'scripts', 'package-lock.json'];
+const SHARED_SOURCES = ['lib', 'generated', 'mappings', 'scripts', 'package-lock.json'];
 const BUILDS = {
   command: { output: 'dist/cli.js', sources: SHARED_SOURCES },
   pages: { output: 'dist/pages/manifest.json', sources: [...SHARED_SOURCES, 'app', 'components'] },

@@ -1,7 +1,7 @@
 import * as z from 'zod';
+import answers from '../../../generated/answers.json';
 import { version } from '../../../package.json';
 import type { Access, AnyRoute } from './route';
-import { errorBody } from './schemas';
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 
@@ -19,30 +19,19 @@ const FAILURES = {
   default: 'Any other failure',
 };
 
-/** Converts schemas, and gathers the named ones that they refer to. */
-class Components {
-  readonly schemas: Record<string, unknown> = {};
+/** From the types that the handlers return, by scripts/describe-answers.ts. */
+const ANSWERS: Record<string, object | undefined> = answers.routes;
 
-  convert(schema: z.ZodType, io: 'input' | 'output'): JsonSchema {
-    // Wrapped, so that a named schema is referred to even where it is the whole body.
-    const converted = z.toJSONSchema(z.object({ schema }), { io, unrepresentable: 'any' });
-    const relinked = JSON.stringify(converted).replaceAll('"#/$defs/', '"#/components/schemas/');
-    // Answers may gain fields, so none is described as closed.
-    const reviver = (key: string, value: unknown): unknown =>
-      key === 'additionalProperties' && value === false && io === 'output' ? undefined : value;
-    const { $defs, properties } = JSON.parse(relinked, reviver) as JsonSchema;
-    Object.assign(this.schemas, $defs);
-    return properties!.schema as JsonSchema;
-  }
+const asJson = (schema: object): object => ({ 'application/json': { schema } });
 
-  content(schema: z.ZodType, io: 'input' | 'output'): object {
-    return { 'application/json': { schema: this.convert(schema, io) } };
-  }
+function inputSchema(input: z.ZodType): JsonSchema {
+  const { $schema, ...schema } = z.toJSONSchema(input, { io: 'input', unrepresentable: 'any' });
+  return schema;
 }
 
-function parameters({ method, path, input }: AnyRoute, components: Components): object[] {
+function parameters({ method, path, input }: AnyRoute): object[] {
   const name = /\{(\w+)\}/.exec(path)?.[1];
-  const query = method === 'GET' && input ? components.convert(input, 'input') : {};
+  const query = method === 'GET' && input ? inputSchema(input) : {};
   return [
     ...(name ? [{ name, in: 'path', required: true, schema: { type: 'string' } }] : []),
     ...Object.entries(query.properties ?? {}).map(([name, schema]) => ({
@@ -54,9 +43,10 @@ function parameters({ method, path, input }: AnyRoute, components: Components): 
   ];
 }
 
-function operation(route: AnyRoute, components: Components): object {
-  const { method, path, summary, access, input, output, outputType, status = 200 } = route;
-  const failure = components.content(errorBody, 'output');
+function operation(route: AnyRoute): object {
+  const { method, path, summary, access, input, outputType, status = 200 } = route;
+  const answer = ANSWERS[`${method} ${path}`];
+  const failure = asJson({ $ref: '#/components/schemas/Error' });
   const text = outputType && { [outputType]: { schema: { type: 'string' } } };
   const failures = Object.entries(FAILURES).map(
     ([code, description]) => [code, { description, content: failure }] as const,
@@ -65,22 +55,20 @@ function operation(route: AnyRoute, components: Components): object {
     operationId: method.toLowerCase() + path.replace(/\W+(\w?)/g, (_, letter: string) => letter.toUpperCase()),
     summary,
     security: SECURITY[access],
-    parameters: parameters(route, components),
-    requestBody:
-      method !== 'GET' && input ? { required: true, content: components.content(input, 'input') } : undefined,
+    parameters: parameters(route),
+    requestBody: method !== 'GET' && input ? { required: true, content: asJson(inputSchema(input)) } : undefined,
     responses: {
-      [status]: { description: 'Done', content: output ? components.content(output, 'output') : text },
+      [status]: { description: 'Done', content: answer ? asJson(answer) : text },
       ...Object.fromEntries(failures),
     },
   };
 }
 
-/** The OpenAPI 3.1 document, made from the schemas that validate the requests. */
+/** The OpenAPI 3.1 document, made from the schemas that validate the requests and the types of the answers. */
 export function openApiDocument(routes: AnyRoute[], basePath: string, sessionCookie: string): object {
-  const components = new Components();
   const paths: Record<string, Record<string, object>> = {};
   for (const route of routes.toSorted((a, b) => a.path.localeCompare(b.path))) {
-    (paths[route.path] ??= {})[route.method.toLowerCase()] = operation(route, components);
+    (paths[route.path] ??= {})[route.method.toLowerCase()] = operation(route);
   }
   return {
     openapi: '3.1.0',
@@ -88,7 +76,7 @@ export function openApiDocument(routes: AnyRoute[], basePath: string, sessionCoo
     servers: [{ url: basePath || '/' }],
     paths,
     components: {
-      schemas: components.schemas,
+      schemas: answers.schemas,
       securitySchemes: {
         token: { type: 'http', scheme: 'bearer', description: 'ROLLCALL_API_TOKEN' },
         session: { type: 'apiKey', in: 'cookie', name: sessionCookie, description: 'Set by signing in' },

@@ -44,13 +44,11 @@ export interface Route<Input = unknown> {
   input?: z.ZodType<Input>;
   /** Default 128 kB. */
   maxBodyBytes?: number;
-  /** Not needed: the handler's return type describes the answer. */
-  output?: z.ZodType;
   /** The media type of an answer that is not JSON. */
   outputType?: string;
   /** Default 200. */
   status?: number;
-  /** Resolves to the answer's JSON, to nothing, or to a `Reply`. Fails by throwing a `RollcallError`. */
+  /** Resolves to the answer's JSON, to nothing, or to a `Reply`. Its type is the answer's OpenAPI schema. */
   handle(input: Input, context: Context): unknown;
 }
 

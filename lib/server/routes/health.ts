@@ -1,19 +1,20 @@
-import * as z from 'zod';
 import { NO_ROSTER } from '../runtime/core';
 import { route } from '../http/route';
+
+interface Health {
+  ok: true;
+  engine: 'embedded' | 'elasticsearch';
+  /** Nobody is on the roster. */
+  empty?: true;
+  warning?: string;
+}
 
 export const healthRoute = route({
   method: 'GET',
   path: '/health',
   summary: 'Say whether the engine answers, and whether there is a roster',
   access: 'anyone',
-  output: z.object({
-    ok: z.literal(true),
-    engine: z.enum(['embedded', 'elasticsearch']),
-    empty: z.literal(true).optional().describe('Nobody is on the roster'),
-    warning: z.string().optional(),
-  }),
-  async handle(_, { store: { engine }, roster }) {
+  async handle(_, { store: { engine }, roster }): Promise<Health> {
     // The pinned roster may come from memory.
     await engine.rosters.pointers();
     // Still a 200: a load balancer must let through the requests that add the first members.

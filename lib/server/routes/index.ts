@@ -1,4 +1,3 @@
-import * as z from 'zod';
 import { openApiDocument } from '../http/openapi';
 import { isServed } from '../guards/parts';
 import { route, type AnyRoute } from '../http/route';
@@ -29,7 +28,6 @@ export const ROUTES: AnyRoute[] = [
     path: '/openapi.json',
     summary: 'This document',
     access: 'anyone',
-    output: z.looseObject({ openapi: z.string() }),
     handle: (_, { basePath, gate, settings }): object => {
       const served = ROUTES.filter((route) => isServed(route, settings.site.serve, { toToken: true }));
       return openApiDocument(served, basePath, gate.cookieName('session'));

@@ -2,7 +2,6 @@ import * as z from 'zod';
 import { FACET_FIELDS, LOOKUP_LIMITS, type LookupRequest, type LookupResponse } from '../../contract/lookup';
 import { shownIds } from '../../lookup/lookup';
 import { route, type Context } from '../http/route';
-import { lookupResponse } from '../http/schemas';
 
 const MOST_FILTER_VALUES = 100;
 
@@ -47,7 +46,7 @@ async function handle(request: LookupRequest, { roster, find, audit, metrics }: 
   return response;
 }
 
-const common = { path: '/lookup', access: 'agent', output: lookupResponse, handle } as const;
+const common = { path: '/lookup', access: 'agent', handle } as const;
 
 export const lookupRoutes = [
   route({ ...common, method: 'POST', summary: 'Find people from whatever was typed', input: lookupBody }),

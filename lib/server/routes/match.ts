@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { MATCH_LIMITS, RULE_OPS, RULES_LIMITS } from '../../contract/match';
 import { findByRules } from '../../match/rules';
 import { route } from '../http/route';
-import { matchResponse, memberFields, rulesResponse } from '../http/schemas';
+import { memberFields } from '../http/schemas';
 
 const text = z.string().max(MATCH_LIMITS.characters, `must be at most ${MATCH_LIMITS.characters} characters`);
 // Services send null for what they do not know.
@@ -37,7 +37,6 @@ export const matchRoutes = [
     summary: 'Grade the members who could be this person',
     access: 'agent',
     input: person,
-    output: matchResponse,
     async handle(fields, { roster, find, audit }) {
       const response = await find('match', roster, fields);
       await audit(
@@ -58,7 +57,6 @@ export const matchRoutes = [
       limit: z.int().min(1).max(RULES_LIMITS.results).optional(),
       after: z.string().max(2000).optional().describe('The `next` of the page before'),
     }),
-    output: rulesResponse,
     async handle(request, { roster, audit }) {
       const response = await findByRules(roster, request);
       await audit(

@@ -3,7 +3,7 @@ import { RollcallError } from '../../contract/errors';
 import { validateChanges } from '../../roster/rows/validate-changes';
 import { validateMember } from '../../roster/rows/validate-member';
 import { route, type Context } from '../http/route';
-import { member, memberFields, memberLists } from '../http/schemas';
+import { memberFields, memberLists } from '../http/schemas';
 
 const MAX_BATCH_BYTES = 8 * 1024 * 1024;
 
@@ -48,7 +48,6 @@ export const memberRoutes = [
     access: 'token',
     maxBodyBytes: MAX_BATCH_BYTES,
     input: z.object({ changes: z.array(anyChange, 'must be a list') }),
-    output: z.object({ added: z.int(), changed: z.int(), removed: z.int(), unchanged: z.int(), stale: z.int() }),
     handle: changeMembers,
   }),
 
@@ -58,7 +57,6 @@ export const memberRoutes = [
     summary: 'Add a member, or replace one',
     access: 'token',
     input: givenMember,
-    output: member,
     async handle(body, { store, roster, parameter, audit }) {
       const checked = validateMember(parameter, body);
       await store.change({ put: [checked] });
@@ -72,7 +70,6 @@ export const memberRoutes = [
     path: '/members/{id}',
     summary: 'Take a member off the roster',
     access: 'token',
-    output: member,
     async handle(_, { store, parameter, audit }) {
       const [change] = await store.change({ remove: [parameter] });
       if (!change?.before) throw new RollcallError('not_found', 'No member has that ID.');

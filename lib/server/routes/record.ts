@@ -7,7 +7,6 @@ import { IMPORT_LIMITS } from '../../roster/limits';
 import { signupState } from '../../signup/desk';
 import { Reply } from '../http/reply';
 import { route } from '../http/route';
-import { memberRecord } from '../http/schemas';
 
 export const recordRoute = route({
   // The member ID proves who someone is, so it stays out of addresses.
@@ -23,7 +22,6 @@ export const recordRoute = route({
       .optional()
       .describe('The `stamp` of an earlier answer. If it still holds, the answer is 204'),
   }),
-  output: memberRecord,
   async handle({ memberId, known }, { roster, nicknames, signup, audit }): Promise<MemberRecord | Reply> {
     const [member] = await roster.get([memberId]);
     if (!member) throw new RollcallError('not_found', 'No member has that ID.');

@@ -9,7 +9,6 @@ import type { Gate } from '../guards/gate';
 import { ownOrigin, withPrefix } from '../http/network';
 import { Reply } from '../http/reply';
 import { route, type Context } from '../http/route';
-import { sessionResponse } from '../http/schemas';
 
 const CONSOLE_PATH = '/lookup';
 const ATTEMPT_SECONDS = 600;
@@ -73,7 +72,6 @@ export const signInRoutes = [
     path: '/session',
     summary: 'Say whether the caller is an agent, and how to sign in',
     access: 'anyone',
-    output: sessionResponse,
     async handle(_, context): Promise<SessionResponse> {
       const { gate, roster, request, store, settings } = context;
       const hasConsole = settings.site.serve.includes('console');
@@ -109,7 +107,6 @@ export const signInRoutes = [
     path: '/sessions/{agent}',
     summary: 'End every sign-in of an agent, named as in the audit log',
     access: 'token',
-    output: z.object({ ended: z.int() }),
     handle: async (_, { gate, parameter }) => ({ ended: await gate.sessions.endAllOf(parameter) }),
   }),
 

@@ -3,7 +3,6 @@ import { SUGGEST_LIMITS, type SuggestRequest, type SuggestResponse } from '../..
 import { recordPick } from '../../suggest/picks';
 import { suggest } from '../../suggest/suggest';
 import { route, type Context } from '../http/route';
-import { suggestResponse } from '../http/schemas';
 
 const text = z.string().max(SUGGEST_LIMITS.characters, `must be at most ${SUGGEST_LIMITS.characters} characters`);
 
@@ -19,7 +18,6 @@ const common = {
   path: '/suggest',
   access: 'anyone',
   input: suggestRequest,
-  output: suggestResponse,
   handle: (request: SuggestRequest, { roster, settings }: Context): Promise<SuggestResponse> =>
     suggest(roster, request, settings.suggestionFloor),
 } as const;

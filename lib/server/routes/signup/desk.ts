@@ -32,7 +32,6 @@ export const signupDeskRoutes = [
     path: '/signups/link',
     summary: 'Say whose an unverified signup is',
     input: schemas.admissionRequest.extend({ id: schemas.reference }),
-    output: schemas.signup,
     async handle(request, context) {
       const { roster, signup, audit } = context;
       const { id: key } = await signupOn(roster, request.id);
@@ -51,7 +50,6 @@ export const signupDeskRoutes = [
     path: '/signups/form',
     summary: 'The form, for agents, also where signup is not served to members',
     access: 'agent',
-    output: schemas.formDescription,
     handle: (_, { signup, roster }) => signup.describeForm(roster),
   }),
 
@@ -61,7 +59,6 @@ export const signupDeskRoutes = [
     summary: 'Store a signup for a caller, also where signup is not served to members',
     access: 'agent',
     input: schemas.submitRequest,
-    output: schemas.submitResponse,
     handle: (sent, { signup, roster, request, audit }) =>
       signup.submit(roster, sent, { request, audit, isAgent: async () => true }),
   }),
@@ -72,7 +69,6 @@ export const signupDeskRoutes = [
     summary: 'Change a signup, keeping what it held in its history',
     access: 'agent',
     input: schemas.amendRequest,
-    output: schemas.signup,
     async handle(request, { roster, signup, agent, audit }) {
       const record = await signupOn(roster, request.id);
       await audit('open', peopleIn(record.value.signup));
@@ -88,7 +84,6 @@ export const signupDeskRoutes = [
     path: '/signups/delivery',
     summary: 'How many signups wait for onSignup or the webhook, and the last error',
     access: 'agent',
-    output: schemas.backlog,
     handle: (_, { roster }) => signupBacklog(roster),
   }),
 
@@ -97,7 +92,6 @@ export const signupDeskRoutes = [
     path: '/signups/retry',
     summary: 'Try the undelivered signups again now',
     access: 'agent',
-    output: schemas.backlog,
     async handle(_, { roster, signup, audit }) {
       await audit('redeliver', []);
       await signup.background.retryNow(roster);
@@ -109,7 +103,6 @@ export const signupDeskRoutes = [
     ...aboutMember,
     path: '/signups/state',
     summary: 'Whether a member has signed up, why they may not, and whether their prefill is locked',
-    output: schemas.memberState,
     async handle({ memberId }, { roster, signup, audit }) {
       const state = await signupState(roster, memberId, signup.rulesFor(roster));
       await audit('open', [memberId]);
@@ -121,7 +114,6 @@ export const signupDeskRoutes = [
     ...aboutMember,
     path: '/signups/unlock',
     summary: "Unlock a member's prefill",
-    output: schemas.memberState,
     async handle({ memberId }, { roster, signup, audit }) {
       await audit('unlock', [(await memberOn(roster, memberId)).id]);
       return unlockPrefill(roster, memberId, signup.rulesFor(roster));
@@ -133,7 +125,6 @@ export const signupDeskRoutes = [
     path: '/signups/start',
     summary: 'Open the prefilled form for a caller whom the agent vouches for',
     input: schemas.admissionRequest,
-    output: schemas.signupStart,
     async handle(request, context) {
       const { roster, signup, audit } = context;
       const { start, shown } = await startSignup(roster, signup.rulesFor(roster), await admitted(request, context));

@@ -1,4 +1,3 @@
-import * as z from 'zod';
 import type { ListedSignup, Signup } from '../../../contract/signup';
 import { sharedCount } from '../../../signup/counts';
 import { listSignups, refreshSignups } from '../../../signup/desk';
@@ -32,7 +31,6 @@ export const signupListRoutes = [
     summary: 'List signups, with the best match beside each unverified one',
     access: 'agent',
     input: schemas.listRequest,
-    output: schemas.listResponse,
     async handle(request, { roster, nicknames, audit }) {
       const page = await listSignups(roster, request, nicknames);
       await audit('signups', peopleListed(page.signups));
@@ -46,7 +44,6 @@ export const signupListRoutes = [
     summary: 'Bring a page of the list up to date. Only the signups that are new or changed are sent, and audited',
     access: 'agent',
     input: schemas.refreshRequest,
-    output: schemas.refreshResponse,
     async handle(request, context) {
       const page = await refreshSignups(context.roster, request, context.nicknames);
       const people = peopleListed(page.signups);
@@ -62,7 +59,6 @@ export const signupListRoutes = [
     summary: 'How many signups there are',
     access: 'agent',
     input: schemas.countRequest,
-    output: z.object({ count: z.int() }),
     handle: async ({ status }, { roster }) => ({ count: await sharedCount(roster, status) }),
   }),
 ];

@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import * as z from 'zod';
 import { RollcallError } from '../../../contract/errors';
 import { readDemoOutbox } from '../../../signup/mail/outbox';
 import { newChallenge } from '../../../signup/proof/work';
@@ -32,7 +31,6 @@ export const signupRoutes = [
     path: '/signup/form',
     summary: "The form's fields and proofs",
     access: 'anyone',
-    output: schemas.formDescription,
     handle: (_, { signup, roster }) => signup.describeForm(roster),
   }),
 
@@ -40,7 +38,6 @@ export const signupRoutes = [
     ...guarded,
     path: '/signup/challenge',
     summary: 'A challenge to solve, where the form asks for a proof of work',
-    output: schemas.challenge,
     handle(_, { signup, roster }) {
       const { proofOfWork } = signup.rulesFor(roster);
       if (!proofOfWork) throw new RollcallError('not_found', 'This form asks for no proof of work.');
@@ -53,7 +50,6 @@ export const signupRoutes = [
     path: '/signup/identify',
     summary: 'Start a signup. The answer is alike whether or not anyone matched',
     input: schemas.identifyRequest,
-    output: z.object({ token: z.string() }),
     handle: (details, context) =>
       evenlyTimed(() => context.signup.identify(context.roster, details, callerOf(context))),
   }),
@@ -64,7 +60,6 @@ export const signupRoutes = [
     summary: 'Mail a code to the address on the record, if there is one',
     input: schemas.codeRequest,
     status: 202,
-    output: z.object({}),
     async handle(request, { signup, roster }) {
       await signup.requestCode(roster, request);
       return {};
@@ -76,7 +71,6 @@ export const signupRoutes = [
     path: '/signup/verify',
     summary: 'Give a proof, and get the prefill, a 401, or a 403 for someone who is not eligible',
     input: schemas.verifyRequest,
-    output: schemas.verifyResponse,
     handle: (proof, context) => evenlyTimed(() => context.signup.verify(context.roster, proof, callerOf(context))),
   }),
 
@@ -85,7 +79,6 @@ export const signupRoutes = [
     path: '/signup/submit',
     summary: 'Store a signup, once. Without a proved token it is unverified',
     input: schemas.submitRequest,
-    output: schemas.submitResponse,
     handle: (request, context) => evenlyTimed(() => context.signup.submit(context.roster, request, callerOf(context))),
   }),
 
@@ -94,7 +87,6 @@ export const signupRoutes = [
     path: '/signup/outbox',
     summary: 'The latest mail of the demo roster. With real data or a mail server it is a 404',
     access: 'anyone',
-    output: schemas.outboxResponse,
     async handle(_, { roster, store, gate, settings }) {
       const mails = gate.isOpen(roster) && !settings.mail.smtpUrl && (await readDemoOutbox(roster));
       if (!mails || !(await store.isOpenDemo())) throw new RollcallError('not_found', 'There is no outbox to show.');
