@@ -1,6 +1,7 @@
 'use client';
 
 import type { ReactElement, ReactNode } from 'react';
+import { cardFields } from '../lib/contract/fields';
 import type { Member } from '../lib/contract/member';
 import { classes } from './classes';
 import { Icon } from './Icon';
@@ -32,35 +33,18 @@ export interface MemberCardProps {
   children?: ReactNode;
 }
 
-/** The status is in the card's header. */
-const LISTED_FIELDS: FieldName[] = [
-  'id',
-  'birthDate',
-  'birthYear',
-  'firstName',
-  'middleName',
-  'lastName',
-  'suffix',
-  'preferredName',
-  'otherNames',
-  'email',
-  'otherEmails',
-  'phone',
-  'otherPhones',
-  'address',
-  'city',
-  'state',
-  'postalCode',
-  'otherPostalCodes',
-  'country',
-  'employer',
-  'plan',
-  'coverageStart',
-  'coverageEnd',
-  'subscriberId',
-  'relationship',
-  'updatedAt',
-];
+/** A column stays in `extra` when it fills a field. It is not listed again where its header only names that field. */
+function usualFields(member: Member): string[] {
+  const fields = cardFields();
+  const keyOf = (name: string): string =>
+    name
+      .toLowerCase()
+      .replace(/[\s_-]/g, '')
+      .replace('gender', 'sex');
+  const isRepeat = (header: string): boolean =>
+    fields.some((field) => member[field] === member.extra[header] && keyOf(field) === keyOf(header));
+  return [...fields, ...Object.keys(member.extra).flatMap((header) => (isRepeat(header) ? [] : `extra.${header}`))];
+}
 
 /** An email that is too long for its line wraps at the @, not in the middle of a word. */
 function breakBeforeAt(value: string): ReactNode {
@@ -102,7 +86,7 @@ function CopyButton({
 export function MemberCard(props: MemberCardProps): ReactElement {
   const { member, copyable, headingLevel = 2, className, children } = props;
   const messages = useMessages('member', memberEn, props.messages);
-  const fields = props.fields ?? [...LISTED_FIELDS, ...Object.keys(member.extra).map((header) => `extra.${header}`)];
+  const fields = props.fields ?? usualFields(member);
   const Heading = `h${headingLevel}` as const;
   return (
     <article className={classes('rc-card rc-member', className)}>

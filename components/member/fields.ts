@@ -1,3 +1,4 @@
+import { DATE_FIELDS } from '../../lib/contract/fields';
 import type { Member, MemberField, MemberList } from '../../lib/contract/member';
 import type { MemberMessages } from '../messages/member';
 import { otherFullName } from './describe';
@@ -8,7 +9,6 @@ export type FieldName = MemberField | MemberList | `extra.${string}`;
 type Words = Required<MemberMessages>;
 
 const EXTRA = 'extra.';
-const DATES = ['birthDate', 'coverageStart', 'coverageEnd', 'updatedAt'];
 
 export function fieldLabel(name: string, messages: Words): string {
   return name.startsWith(EXTRA) ? name.slice(EXTRA.length) : (messages[name as MemberField] ?? name);
@@ -16,7 +16,9 @@ export function fieldLabel(name: string, messages: Words): string {
 
 /** A value of that field as people read it. */
 export function shownValue(name: string, value: string, messages: Words): string {
-  return DATES.includes(name) && /^\d{4}-\d\d-\d\d/.test(value) ? messages.date(value.slice(0, 10)) : value;
+  return DATE_FIELDS.includes(name as MemberField) && /^\d{4}-\d\d-\d\d/.test(value)
+    ? messages.date(value.slice(0, 10))
+    : value;
 }
 
 /** What a member has in one field, as people read it: nothing, one value, or the entries of a list. */

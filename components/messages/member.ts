@@ -1,25 +1,8 @@
-import type { MemberField, MemberList } from '../../lib/contract/member';
+import type { FieldKey, FieldWith } from '../../lib/contract/fields';
 import { formatDate } from './dates';
 
-type AlwaysLabelled =
-  | 'id'
-  | 'firstName'
-  | 'middleName'
-  | 'lastName'
-  | 'suffix'
-  | 'preferredName'
-  | 'birthDate'
-  | 'email'
-  | 'phone'
-  | 'address'
-  | 'city'
-  | 'state'
-  | 'postalCode'
-  | 'employer'
-  | 'plan'
-  | 'status'
-  | 'updatedAt';
-type Labels = Record<AlwaysLabelled, string> & Partial<Record<MemberField | MemberList, string>>;
+/** A translation written for the first release lacks the later fields. */
+type Labels = Record<FieldWith<{ layout: 1 }>, string> & Partial<Record<FieldKey, string>>;
 
 /** Besides these, the label of each member field. */
 export interface MemberMessages extends Labels {
@@ -48,6 +31,7 @@ export const memberEn: Required<MemberMessages> = {
   plan: 'Plan',
   status: 'Status',
   birthYear: 'Birth year',
+  sex: 'Sex',
   country: 'Country',
   subscriberId: 'Subscriber ID',
   relationship: 'Relationship',
@@ -82,6 +66,7 @@ export const memberEs: Required<MemberMessages> = {
   plan: 'Plan',
   status: 'Situación',
   birthYear: 'Año de nacimiento',
+  sex: 'Sexo',
   country: 'País',
   subscriberId: 'ID del titular',
   relationship: 'Parentesco',
@@ -116,6 +101,7 @@ export const memberZh: Required<MemberMessages> = {
   plan: '计划',
   status: '状态',
   birthYear: '出生年份',
+  sex: '性别',
   country: '国家/地区',
   subscriberId: '主投保人编号',
   relationship: '关系',

@@ -1,5 +1,6 @@
-import { MEMBER_FIELDS, type Member } from '../contract/member';
-import { MEMBER_LISTS, ROLES } from '../roster/columns/synonyms';
+import { MEMBER_FIELDS, MEMBER_LISTS } from '../contract/fields';
+import type { Member } from '../contract/member';
+import { ROLES } from '../roster/columns/synonyms';
 import { quoted } from '../roster/refusal';
 import type { RosterTable } from '../roster/load/roster-files';
 import { aligned } from './terminal';

@@ -1,3 +1,7 @@
+import type { MemberField } from './fields';
+
+export { MEMBER_FIELDS, type MemberField, type MemberList } from './fields';
+
 /** A former, maiden or other name. A part that is left out is the same as in the member's own name. */
 export interface OtherName {
   firstName?: string;
@@ -17,6 +21,7 @@ export interface Member {
   birthDate?: string;
   /** YYYY, only where the roster has no whole birth date. */
   birthYear?: string;
+  sex?: string;
   email?: string;
   phone?: string;
   address?: string;
@@ -49,37 +54,6 @@ export interface Member {
 
 /** For each field of which a member can have several values, the list that holds the further ones. */
 export const FURTHER_VALUES = { phone: 'otherPhones', email: 'otherEmails', postalCode: 'otherPostalCodes' } as const;
-
-export type MemberList = 'otherNames' | (typeof FURTHER_VALUES)[keyof typeof FURTHER_VALUES];
-
-/** The fields that hold one text. */
-export type MemberField = Exclude<keyof Member, 'extra' | MemberList>;
-
-export const MEMBER_FIELDS = [
-  'id',
-  'firstName',
-  'middleName',
-  'lastName',
-  'suffix',
-  'preferredName',
-  'birthDate',
-  'birthYear',
-  'email',
-  'phone',
-  'address',
-  'city',
-  'state',
-  'postalCode',
-  'country',
-  'employer',
-  'plan',
-  'status',
-  'subscriberId',
-  'relationship',
-  'coverageStart',
-  'coverageEnd',
-  'updatedAt',
-] as const satisfies readonly MemberField[];
 
 const FURTHER_LISTS = /* @__PURE__ */ new Map(/* @__PURE__ */ Object.entries(FURTHER_VALUES));
 

@@ -24,6 +24,7 @@ const NIAMH = member('AB-100234', 'Niamh', 'O’Dwyer', {
   plan: 'PPO Gold',
   status: 'active',
   updatedAt: '2026-01-05',
+  sex: 'female',
   country: 'United States',
   subscriberId: 'AB-100200',
   relationship: 'child',

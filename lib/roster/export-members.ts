@@ -1,11 +1,13 @@
+import { exportLayouts } from '../contract/fields';
 import type { Member } from '../contract/member';
 import { everyMember } from '../store/contents';
 import type { Roster } from '../store/roster';
 import { toCsv } from './cells';
 import { EXTRA_PREFIX } from './columns/column-map';
 import { isOneOf } from './columns/synonyms';
-import { LEADING_COLUMNS, TRAILING_COLUMNS } from './export-layout';
 
+const [LEADING_COLUMNS = [], ...LATER_LAYOUTS] = exportLayouts();
+const TRAILING_COLUMNS = LATER_LAYOUTS.flat();
 const FIELD_NAMES = new Set(LEADING_COLUMNS.map((field) => field.toLowerCase()));
 
 const headerOfExtra = (name: string): string =>
@@ -23,7 +25,7 @@ export async function* exportMembers(roster: Roster): AsyncGenerator<string> {
   }
   const extras = [...names];
   const cellsOf = (member: Member): string[] => [
-    ...LEADING_COLUMNS.map((field) => member[field] ?? ''),
+    ...LEADING_COLUMNS.map((field) => cellOf(member[field])),
     ...extras.map((name) => (Object.hasOwn(member.extra, name) ? member.extra[name]! : '')),
     ...TRAILING_COLUMNS.map((field) => cellOf(member[field])),
   ];

@@ -1,4 +1,5 @@
 // The terms by which members are indexed. They are part of the stored format: changing one needs a new format version.
+import { FIELDS, MEMBER_FIELDS, type FieldWith } from '../contract/fields';
 import { valuesOf, type Member, type MemberField } from '../contract/member';
 import type { IndexedMember, Query } from '../engines/engine';
 import { cleanText } from '../names/clean';
@@ -11,28 +12,19 @@ import { readStatus } from '../names/status';
 import { isHouseNumber, streetNames, streetWords } from '../names/streets';
 import { Slot, namesOf, nameTokens } from '../names/tokens';
 
+const indexedAs = <Field extends MemberField>(way: string): Field[] =>
+  MEMBER_FIELDS.filter((field): field is Field => way in Object(FIELDS[field].index));
+
 /** Fields with few distinct values. The catalog lists them all, so any test on one becomes a choice of terms. */
-const LISTED_CODES = {
-  birthDate: 'b',
-  birthYear: 'by',
-  postalCode: 'z',
-  city: 'c',
-  state: 's',
-  country: 'co',
-  employer: 't',
-  plan: 'l',
-  status: 'u',
-  relationship: 'r',
-  coverageStart: 'cs',
-  coverageEnd: 'ce',
-};
-export type ListedField = keyof typeof LISTED_CODES;
-export const LISTED_FIELDS = Object.keys(LISTED_CODES) as ListedField[];
+export type ListedField = FieldWith<{ index: { listed: string } }>;
+export const LISTED_FIELDS = indexedAs<ListedField>('listed').sort(
+  (a, b) => FIELDS[a].index.place - FIELDS[b].index.place,
+);
 
 /** Fields where nearly every value is distinct, indexed forwards and backwards. Extra columns are `extra.NAME`. */
-const OPEN_CODES = { id: 'i', email: 'e', phone: 'p', address: 'a', updatedAt: 'd', subscriberId: 'si' };
-export type OpenField = keyof typeof OPEN_CODES | `extra.${string}`;
-const OPEN_FIELDS = Object.keys(OPEN_CODES) as (keyof typeof OPEN_CODES)[];
+type OwnOpenField = FieldWith<{ index: { open: string } }>;
+export type OpenField = OwnOpenField | `extra.${string}`;
+const OPEN_FIELDS = indexedAs<OwnOpenField>('open');
 
 const EXTRA = 'extra.';
 const MAX_KEY_LENGTH = 120;
@@ -73,7 +65,7 @@ export function listedKey(field: ListedField, value: string): string {
 }
 
 export function listedTerm(field: ListedField, key: string): string {
-  return `${LISTED_CODES[field]}:${key.length > MAX_KEY_LENGTH ? digest(key) : unspaced(key)}`;
+  return `${FIELDS[field].index.listed}:${key.length > MAX_KEY_LENGTH ? digest(key) : unspaced(key)}`;
 }
 
 export function birthYearTerm(year: string): string {
@@ -132,9 +124,9 @@ export function streetTerm(houseNumber: string, streetName: string): string {
 }
 
 function openCode(field: OpenField): string {
-  return field in OPEN_CODES
-    ? OPEN_CODES[field as keyof typeof OPEN_CODES]
-    : `x${Buffer.from(field.slice(EXTRA.length)).toString('hex')}`;
+  return field.startsWith(EXTRA)
+    ? `x${Buffer.from(field.slice(EXTRA.length)).toString('hex')}`
+    : FIELDS[field as OwnOpenField].index.open;
 }
 
 /** As a `term` it finds a whole value; as a `termPrefix`, the values that start with the key. */

@@ -78,6 +78,7 @@ export function findCandidates(table: HeadedTable, header: string[]): Candidate[
     ({ role, synonym }) => role === 'subscriberId' || synonym.startsWith('subscriber'),
   );
   const hasOtherPerson = !hasSubscriber && header.some((cell) => OTHER_PERSON.test(cell));
+  const namesSubscriber = candidates.every(({ role, whose }) => !NAME_ROLES.includes(role) || whose === 'subscriber');
 
   const judge = (candidate: Candidate): Candidate | [] => {
     const { role, index, synonym, isPlain, rank } = candidate;
@@ -89,6 +90,7 @@ export function findCandidates(table: HeadedTable, header: string[]): Candidate[
       return isSure && NAME_ROLES.includes(role) ? { ...candidate, rank: rank + LAST_RESORT } : [];
     }
     if (!isSure && mostly(values, (text) => !couldBe(role, text))) return [];
+    if (role === 'sex' && candidate.whose === 'subscriber' && !namesSubscriber) return [];
     if (role === 'relationship' && hasOtherPerson && /^relation(ship)?$/.test(synonym)) return [];
     return synonym === 'family' ? { ...candidate, rank: rank + LAST_RESORT / 2 } : candidate;
   };

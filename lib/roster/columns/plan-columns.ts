@@ -1,13 +1,15 @@
 import { RollcallError } from '../../contract/errors';
-import { FURTHER_VALUES, MEMBER_FIELDS } from '../../contract/member';
+import { exportLayouts, MEMBER_FIELDS, MEMBER_LISTS } from '../../contract/fields';
+import { FURTHER_VALUES } from '../../contract/member';
 import { unescapeFormula } from '../cells';
-import { LEADING_COLUMNS, TRAILING_COLUMNS } from '../export-layout';
 import type { HeadedTable } from '../files/open-tables';
 import { findCandidates, type Candidate } from './candidates';
 import { mappedColumns, withoutExtraPrefix, type ColumnMap } from './column-map';
 import { headerKey, UNKNOWN_PERSON } from './headers';
-import { isOneOf, MEMBER_LISTS, PLACE_FIELDS, type Role } from './synonyms';
+import { isOneOf, PLACE_FIELDS, type Role } from './synonyms';
 
+const [FIRST_LAYOUT = [], ...LATER_LAYOUTS] = exportLayouts();
+const NEW_FIELDS = LATER_LAYOUTS.slice(1).flat();
 const BIRTH_PARTS = ['birthYear', 'birthMonth', 'birthDay'] as const;
 const BARE_BIRTH_PARTS = [/^(year|yyyy|yy)$/, /^(month|mm)$/, /^(day|dd|birthday)$/];
 const OTHER_NAME_ROLES = ['otherNames', 'otherFirstName', 'otherLastName'] as const;
@@ -59,16 +61,20 @@ class ColumnPlanner {
 
   plan(): Columns {
     const { header, map, table } = this;
-    const trailingStart = header.length - TRAILING_COLUMNS.length;
-    const isExport = map.size === 0 && LEADING_COLUMNS.every((field, index) => header[index] === field);
-    const hasEveryField = isExport && TRAILING_COLUMNS.every((field, index) => header[trailingStart + index] === field);
+    const standAt = (start: number, fields: string[]): boolean =>
+      fields.every((name, at) => header[start + at] === name);
+    const isExport = map.size === 0 && standAt(0, FIRST_LAYOUT);
+    let next = header.findLastIndex((_, start) => standAt(start, LATER_LAYOUTS[0]!));
+    const hasEveryField = isExport && next >= 0;
 
     for (const [role, text] of map) this.assign(role, mappedColumns(table.name, header, text), true);
-    if (isExport) LEADING_COLUMNS.forEach((field, index) => this.assignNamed(field, index));
-    if (hasEveryField) TRAILING_COLUMNS.forEach((field, index) => this.assignNamed(field, trailingStart + index));
-    else {
-      if (table.namesFields) header.forEach((name, index) => this.assignNamed(name, index));
-      this.assignCandidates();
+    if (isExport) FIRST_LAYOUT.forEach((field, index) => this.assignNamed(field, index));
+    if (hasEveryField) {
+      for (const added of LATER_LAYOUTS)
+        if (standAt(next, added)) for (const name of added) this.assignNamed(name, next++);
+    } else {
+      if (table.namesFields) header.forEach((name, index) => this.assignNamed(name, index, !isOneOf(NEW_FIELDS, name)));
+      this.assignCandidates(isExport ? NEW_FIELDS : []);
     }
     for (const [role, indices] of this.roles) if (indices.length === 0) this.roles.delete(role);
     if (!hasEveryField) this.settleBirthColumns();
@@ -82,9 +88,9 @@ class ColumnPlanner {
     if (moves && indices.length === 1) this.moved.add(indices[0]!);
   }
 
-  private assignNamed(name: string, index: number): void {
+  private assignNamed(name: string, index: number, moves = true): void {
     if (!isOneOf([...MEMBER_FIELDS, ...MEMBER_LISTS], name) || this.map.has(name) || this.dropped.has(index)) return;
-    if (name === 'id' || !this.isTaken(index)) this.assign(name, [index], true);
+    if (name === 'id' || !this.isTaken(index)) this.assign(name, [index], moves);
   }
 
   /** A column that `--map` makes the ID still fills its own field. */
@@ -94,8 +100,10 @@ class ColumnPlanner {
     return [...this.roles].some(takes) || this.further.some((column) => column.index === index);
   }
 
-  private assignCandidates(): void {
-    const candidates = findCandidates(this.table, this.header).filter(({ index }) => !this.dropped.has(index));
+  private assignCandidates(except: Role[]): void {
+    const candidates = findCandidates(this.table, this.header).filter(
+      ({ role, index }) => !this.dropped.has(index) && !except.includes(role),
+    );
     const isPlace = ({ role }: Candidate): boolean => isOneOf(PLACE_FIELDS, role);
     const homeGroup = candidates.find(isPlace)?.group;
     const first = new Map<Role, Candidate>();

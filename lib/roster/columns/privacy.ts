@@ -1,6 +1,7 @@
 // Which columns are not stored, and which are stored but sent in no answer.
 import { RollcallError } from '../../contract/errors';
-import { FURTHER_VALUES, MEMBER_FIELDS } from '../../contract/member';
+import { MEMBER_FIELDS, MEMBER_LISTS } from '../../contract/fields';
+import { FURTHER_VALUES } from '../../contract/member';
 import type { HeadedTable } from '../files/open-tables';
 import { quoted } from '../refusal';
 import { CONTACT_FIELDS } from '../values/contacts';
@@ -9,7 +10,7 @@ import { sampleOf } from './candidates';
 import { EXTRA_PREFIX, mappedColumns, withoutExtraPrefix, type ColumnMap } from './column-map';
 import { headerKey } from './headers';
 import { planColumns, type Columns } from './plan-columns';
-import { isOneOf, MEMBER_LISTS, type Role } from './synonyms';
+import { isOneOf, type Role } from './synonyms';
 
 const SECRET =
   /(^| )(pass ?words?|passwd|pwd?|pass ?(phrase|code)|user pass|passwort|kennwort|contrasena|mot de passe|senha|wachtwoord|密码|secrets?|(api|access|secret|private|auth) ?key|tokens?|salt|md ?5|sha ?\d+|cv[vc]\d?|security answer|(recovery|backup) codes?)( (hash|digest|salt|enc|encrypted|hashed|plain|text|value|confirm|confirmation|\d))*$|^\w*password(hash)?$/;

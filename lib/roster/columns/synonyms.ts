@@ -1,16 +1,9 @@
-import { MEMBER_FIELDS, type MemberField, type MemberList } from '../../contract/member';
-
-export const MEMBER_LISTS = [
-  'otherNames',
-  'otherPhones',
-  'otherEmails',
-  'otherPostalCodes',
-] as const satisfies MemberList[];
+import { MEMBER_FIELDS, MEMBER_LISTS, type FieldKey, type FieldWith } from '../../contract/fields';
 
 const PARTS = ['fullName', 'birthMonth', 'birthDay', 'otherFirstName', 'otherLastName', 'active', 'deceased'] as const;
 
 /** What a column can be: a member's field or list, or something from which one is made. */
-export type Role = MemberField | MemberList | (typeof PARTS)[number];
+export type Role = FieldKey | (typeof PARTS)[number];
 
 export const ROLES: Role[] = [...MEMBER_FIELDS, ...MEMBER_LISTS, ...PARTS];
 
@@ -18,11 +11,13 @@ export const PLACE_FIELDS = ['address', 'city', 'state', 'postalCode', 'country'
 
 export const isOneOf = <T extends string>(names: readonly T[], name: string): name is T => names.includes(name as T);
 
+type Synonyms<Needed extends Role> = Partial<Record<Role, string>> & Record<Needed, string>;
+
 /**
  * A column with one of these headers moves into its field. Of several for one role, the first here is taken.
  * Add nothing here: it would take a column out of `extra`, where users' rules and forms read it.
  */
-export const PLAIN_SYNONYMS: Partial<Record<Role, string>> = {
+export const PLAIN_SYNONYMS: Synonyms<FieldWith<{ layout: 1 }>> = {
   id: `member id, member number, member no, member num, member nbr, membership id, membership number, membership no,
     member code, mbr id, id, subscriber id, subscriber number, subscriber no, patient id, mrn, medical record number,
     employee id, employee number, employee no, emp id, emp no, staff id, staff number, personnel number, worker id,
@@ -62,7 +57,7 @@ export const PLAIN_SYNONYMS: Partial<Record<Role, string>> = {
 };
 
 /** A column with one of these headers fills its field where no plain one does, and stays in `extra` as well. */
-export const LOOSE_SYNONYMS: Partial<Record<Role, string>> = {
+export const LOOSE_SYNONYMS: Synonyms<FieldWith<{ layout: 2 | 3; index: unknown }>> = {
   id: 'id oid',
   firstName: 'first names, voornaam, primeiro nome, förnamn, fornavn, imię',
   middleName: 'additional name',
@@ -72,6 +67,9 @@ export const LOOSE_SYNONYMS: Partial<Record<Role, string>> = {
   preferredName: 'nick, preferred name first name, name preferred, preferred given name, first name preferred',
   birthDate: 'date born, born on, birth, geboortedatum, data di nascita, fecha nacimiento, date naissance, 生年月日',
   birthYear: 'year born, born year, año de nacimiento, année de naissance, geburtsjahr, 出生年份',
+  // An 834, a FHIR Patient and a member as JSON have theirs under `extra`.
+  sex: `sex, gender, sex code, gender code, sex cd, gender cd, administrative sex, administrative gender, birth sex,
+    sex at birth, sex assigned at birth, sexo, género, sexe, geschlecht, geslacht, sesso, 性别, extra sex, extra gender`,
   email: 'emails, email addresses, mails, emailadresse, adresse email, adresse mail',
   phone: `phones, phone numbers, telephones, phone nbr, ph, mob, landline, cellular, sms, whatsapp, móvil, celular, téléphone,
     portable, handy, mobil, telefonnummer, telefoon, telefone, cellulare, 手机号码, 电话号码`,

@@ -59,6 +59,7 @@ describe('a full file', () => {
         plan: 'PPO GOLD',
         status: 'active',
         relationship: 'self',
+        sex: 'F',
         coverageStart: '2020-01-01',
       },
       extra: { 'Address 2': 'APT 2', Gender: 'F', 'Group Number': 'G1', 'REF 17': 'HOURLY' },

@@ -1,4 +1,5 @@
-import { MEMBER_FIELDS, type Member, type MemberField } from '../../contract/member';
+import { DATE_FIELDS, FIELDS, MEMBER_FIELDS } from '../../contract/fields';
+import type { Member, MemberField } from '../../contract/member';
 import { readDate } from '../../names/dates';
 import { cleanCell, detached } from '../cells';
 import type { Columns } from '../columns/plan-columns';
@@ -21,7 +22,6 @@ import { addOtherName } from '../values/other-names';
 
 const POINT_ZERO = /^(\d+)\.0$/;
 const GARBLED = /\ufffd|Ã[\u0080-\u00bf]|â€/;
-const DATE_FIELDS = ['birthDate', 'updatedAt', 'coverageStart', 'coverageEnd'] as const;
 
 /** How a table writes its values, as its first rows show. It holds none of them. */
 export interface Habits {
@@ -64,7 +64,8 @@ export class RowReader {
       isOneOf(MEMBER_FIELDS, role) && role !== 'id' && role !== 'birthYear' ? [[role, at]] : [],
     );
     this.fields.sort(([, a], [, b]) => a[0]! - b[0]!);
-    for (const field of DATE_FIELDS) {
+    // The first layout's dates come first, since the others may take their order from them.
+    for (const field of DATE_FIELDS.toSorted((a, b) => FIELDS[a].layout - FIELDS[b].layout)) {
       const [index, another] = roles.get(field) ?? [];
       if (index === undefined) continue;
       const header = another === undefined ? table.header[index]! : field;
@@ -170,26 +171,27 @@ export class RowReader {
 
   private readValue(member: Member, row: Row, field: MemberField, text: string): string | undefined {
     if (text.length > IMPORT_LIMITS.fieldCharacters) return this.refuse(row, field, 'value too long');
-    if (field === 'birthDate') {
+    const { kind } = FIELDS[field];
+    if (kind === 'birthDate') {
       const date = this.dates.get(field)!.read(text);
       const year = date ? undefined : yearAlone(text);
       if (!year) return this.checkBirthDate(row, field, date);
       this.addBirthYear(member, row, field, year);
       return undefined;
     }
-    if (field === 'updatedAt') return readTime(text) ?? this.readDay(row, field, text);
-    if (field === 'coverageStart' || field === 'coverageEnd') {
-      const date = isOpenEnd(text) && field === 'coverageEnd' ? undefined : this.readDay(row, field, text);
+    if (kind === 'time') return readTime(text) ?? this.readDay(row, field, text);
+    if (kind === 'firstDay' || kind === 'lastDay') {
+      const date = isOpenEnd(text) && kind === 'lastDay' ? undefined : this.readDay(row, field, text);
       return date && nearToday(date, text);
     }
     if (this.columns.isExport) return detached(text);
 
-    const isNumber = field === 'phone' || field === 'postalCode' || field === 'subscriberId';
+    const isNumber = kind === 'code' || kind === 'id';
     if ((text[0] === '#' && SPREADSHEET_ERROR.test(text)) || (isNumber && EXPONENT.test(text))) {
       return this.refuse(row, field, 'value damaged by a spreadsheet');
     }
     if (isJson(text)) return this.refuse(row, field, 'JSON in place of a value');
-    if (field === 'email' && !text.includes('@')) this.refuse(row, field, 'not an email address');
+    if (kind === 'email' && !text.includes('@')) this.refuse(row, field, 'not an email address');
     return detached(isNumber && text.endsWith('.0') ? text.replace(POINT_ZERO, '$1') : text);
   }
 

@@ -1,18 +1,17 @@
 import { RollcallError } from '../../contract/errors';
-import { MEMBER_FIELDS, type Member, type MemberField, type MemberList } from '../../contract/member';
+import { DATE_FIELDS, FIELDS, MEMBER_FIELDS, MEMBER_LISTS } from '../../contract/fields';
+import type { Member, MemberField, MemberList } from '../../contract/member';
 import { readDate } from '../../names/dates';
-import { isOneOf, MEMBER_LISTS } from '../columns/synonyms';
+import { isOneOf } from '../columns/synonyms';
 import { isObject } from '../is-object';
 import { EXPONENT, hasName, isNoId } from './identity';
 import { IMPORT_LIMITS } from '../limits';
 import { isIsoTime, isOpenEnd, nearToday, yearAlone } from '../values/dates';
-import { otherName } from '../values/other-names';
 
 /** Half a row, so that a member's export can always be imported again. */
 const EXTRA_CHARACTERS = IMPORT_LIMITS.rowCharacters / 2;
 const EXTRA_COLUMNS = IMPORT_LIMITS.columns / 2;
 const LIST_CHARACTERS = IMPORT_LIMITS.rowCharacters / 16;
-const DATE_FIELDS = ['birthDate', 'coverageStart', 'coverageEnd', 'updatedAt'];
 
 /** As a file's cell would be read. */
 const tidy = (text: string): string => text.replace(/\r\n?/g, '\n').replaceAll('\ufeff', '').trim();
@@ -20,42 +19,51 @@ const tidy = (text: string): string => text.replace(/\r\n?/g, '\n').replaceAll('
 function checkField(field: MemberField, value: unknown): { text: string } | { problem: string } {
   if (typeof value !== 'string') return { problem: 'must be text' };
   const text = tidy(value);
-  const limit = field === 'id' || field === 'subscriberId' ? IMPORT_LIMITS.idCharacters : IMPORT_LIMITS.fieldCharacters;
+  const { kind } = FIELDS[field];
+  const limit = kind === 'id' ? IMPORT_LIMITS.idCharacters : IMPORT_LIMITS.fieldCharacters;
   if (text.length > limit) return { problem: `is longer than ${limit} characters` };
   if (text.includes('\0') || /\p{Surrogate}/u.test(text)) return { problem: 'holds a character that is not text' };
-  if (text && field === 'birthYear' && yearAlone(text) !== text) return { problem: 'must be a year, written as YYYY' };
+  if (text && kind === 'year' && yearAlone(text) !== text) return { problem: 'must be a year, written as YYYY' };
   if (!text || !DATE_FIELDS.includes(field)) return { text };
-  if (field === 'coverageEnd' && isOpenEnd(text)) return { text: '' };
+  if (kind === 'lastDay' && isOpenEnd(text)) return { text: '' };
 
   const [reading, another] = readDate(text);
   if (!reading || another) return { problem: 'must be a date that exists, written as YYYY-MM-DD' };
-  if (field.startsWith('coverage')) return { text: nearToday(reading.iso, text) };
-  return { text: field === 'updatedAt' && isIsoTime(text) ? text : reading.iso };
+  if (kind === 'firstDay' || kind === 'lastDay') return { text: nearToday(reading.iso, text) };
+  return { text: kind === 'time' && isIsoTime(text) ? text : reading.iso };
 }
 
-/** Text as any field takes it, or nothing where it is not. */
-function checkedText(value: unknown): string | undefined {
-  const checked = checkField('lastName', value ?? '');
+function checkedText(field: MemberField, value: unknown): string | undefined {
+  const checked = checkField(field, value ?? '');
   return 'text' in checked ? checked.text : undefined;
 }
 
+/** What the items of each kind of list are. An object has only these parts, each checked as the field named. */
+const ITEMS: Record<(typeof FIELDS)[MemberList]['kind'], { are: string; parts?: Record<string, MemberField> }> = {
+  texts: { are: 'texts' },
+  names: { are: 'objects with a firstName or a lastName', parts: { firstName: 'firstName', lastName: 'lastName' } },
+};
+
 /** Empty where the item holds nothing, and `undefined` where it is not of the list's kind. */
-function checkItem(list: MemberList, item: unknown): string | object | undefined {
-  if (list !== 'otherNames') return checkedText(item);
-  if (!isObject(item) || Object.keys(item).some((key) => key !== 'firstName' && key !== 'lastName')) return undefined;
-  const [firstName, lastName] = [checkedText(item.firstName), checkedText(item.lastName)];
-  if (firstName === undefined || lastName === undefined) return undefined;
-  return firstName || lastName ? otherName(firstName, lastName) : '';
+function checkItem(item: unknown, parts?: Record<string, MemberField>): string | object | undefined {
+  if (!parts) return checkedText('lastName', item);
+  if (!isObject(item) || Object.keys(item).some((key) => !Object.hasOwn(parts, key))) return undefined;
+  const given = Object.entries(parts).flatMap(([key, field]) => {
+    const text = checkedText(field, item[key]);
+    return text === '' ? [] : [[key, text] as const];
+  });
+  if (given.some(([, text]) => text === undefined)) return undefined;
+  return given.length > 0 ? Object.fromEntries(given) : '';
 }
 
 function checkList(list: MemberList, value: unknown): { items: unknown[] } | { problem: string } {
+  const { are, parts } = ITEMS[FIELDS[list].kind];
   const isShort = Array.isArray(value) && value.length <= IMPORT_LIMITS.listValues;
-  const items = isShort ? value.map((item) => checkItem(list, item)) : [undefined];
+  const items = isShort ? value.map((item) => checkItem(item, parts)) : [undefined];
   if (!items.includes(undefined) && JSON.stringify(items).length <= LIST_CHARACTERS)
     return { items: items.filter(Boolean) };
-  const kind = list === 'otherNames' ? 'objects with a firstName or a lastName' : 'texts';
   return {
-    problem: `must be a list of at most ${IMPORT_LIMITS.listValues} ${kind}, ${LIST_CHARACTERS} characters in all`,
+    problem: `must be a list of at most ${IMPORT_LIMITS.listValues} ${are}, ${LIST_CHARACTERS} characters in all`,
   };
 }
 

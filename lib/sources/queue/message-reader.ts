@@ -1,11 +1,11 @@
 import { RollcallError } from '../../contract/errors';
-import { MEMBER_FIELDS, type Member } from '../../contract/member';
+import { MEMBER_FIELDS, MEMBER_LISTS } from '../../contract/fields';
+import type { Member } from '../../contract/member';
 import type { Change } from '../../store/write/changes';
 import { withoutPrivate } from '../../store/private-fields';
 import { EXTRA_PREFIX, withoutExtraPrefix } from '../../roster/columns/column-map';
 import { headerKey } from '../../roster/columns/headers';
 import { inheritedFields } from '../../roster/columns/privacy';
-import { MEMBER_LISTS } from '../../roster/columns/synonyms';
 import { parseLine } from '../../roster/files/json-records';
 import { isObject } from '../../roster/is-object';
 import { Problems } from '../../roster/problems';
