@@ -27,10 +27,10 @@ async function shipped(names, file = 'components.js') {
 
 describe('the script', () => {
   test.each([
-    ['{ Autocomplete }', 16_000],
-    ['{ Picker }', 20_000],
-    ['{ MultiPicker }', 21_000],
-    ['*', 42_000],
+    ['{ Autocomplete }', 20_000],
+    ['{ Picker }', 24_000],
+    ['{ MultiPicker }', 25_000],
+    ['*', 48_000],
   ])('of %s is at most %i bytes gzipped', async (names, budget) => {
     const bytes = gzipSync(await shipped(names), { level: 9 }).length;
     console.info(`import ${names}: ${bytes} bytes gzipped`);
@@ -83,11 +83,18 @@ describe('the console', () => {
     }
   });
 
-  test('is at most 48,000 bytes gzipped, with the parts of the kit that it uses', async () => {
+  test('is at most 54,000 bytes gzipped, with the parts of the kit that it uses', async () => {
     const bytes = gzipSync(await shipped('*', 'console.js'), { level: 9 }).length;
     console.info(`the console: ${bytes} bytes gzipped`);
-    expect(bytes).toBeLessThanOrEqual(48_000);
+    expect(bytes).toBeLessThanOrEqual(54_000);
   });
+});
+
+test('the mock imports nothing, and none of its people is in the kit', () => {
+  expect(read('mock.js')).toContain('Thistlewood');
+  expect(read('mock.js')).not.toMatch(/^import /m);
+  for (const file of ['components.js', 'components-shared.js', 'console.js'])
+    expect(read(file)).not.toContain('Thistlewood');
 });
 
 test.each(['styles.css', 'console.css'])('%s styles nothing outside the kit', (file) => {

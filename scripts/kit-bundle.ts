@@ -1,11 +1,20 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build, type Metafile } from 'esbuild';
+import { flattenAutosuggest } from './kit-bundle/flatten-autosuggest';
 import { importReactOnce } from './kit-bundle/import-react-once';
-import { trimAutosuggest } from './kit-bundle/trim-autosuggest';
 import { licencesOf } from './licences';
 
 const ROOT = path.resolve(import.meta.dirname, '..');
+const UNUSED = './scripts/kit-bundle/unused-helpers.ts';
+const LIBRARY = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  format: 'esm',
+  target: 'es2022',
+  charset: 'utf8',
+  logLevel: 'warning',
+} as const;
 
 /**
  * Writes the kit and the console, each with its stylesheet, and returns what went into them. The console has files of
@@ -13,7 +22,7 @@ const ROOT = path.resolve(import.meta.dirname, '..');
  */
 export async function bundleKit(outdir: string): Promise<Metafile> {
   const { metafile } = await build({
-    absWorkingDir: ROOT,
+    ...LIBRARY,
     entryPoints: [
       { in: 'components/index.ts', out: 'components' },
       { in: 'components/styles/index.css', out: 'styles' },
@@ -24,16 +33,14 @@ export async function bundleKit(outdir: string): Promise<Metafile> {
     // What both scripts use is in one file, so that a provider from the kit reaches the console.
     splitting: true,
     chunkNames: 'components-shared',
-    bundle: true,
-    format: 'esm',
-    target: 'es2022',
-    charset: 'utf8',
     external: ['react', 'react-dom'],
-    plugins: [importReactOnce, trimAutosuggest],
+    plugins: [importReactOnce, flattenAutosuggest],
+    alias: { 'prop-types': UNUSED, 'react-themeable': UNUSED, 'section-iterator': UNUSED },
     define: { 'process.env.NODE_ENV': '"production"' },
     metafile: true,
-    logLevel: 'warning',
   });
+  // Apart, so that none of its invented people can get into the file that the others share.
+  await build({ ...LIBRARY, entryPoints: { mock: 'components/mock/index.ts' }, outdir });
   fs.writeFileSync(path.join(outdir, 'components.licenses.txt'), licencesOf(metafile));
   return metafile;
 }
