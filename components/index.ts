@@ -31,4 +31,4 @@ export { useSignup } from './signup/use-signup';
 export { usePlanName } from './signup/use-plan-name';
 export type { ReviewStepProps, SignupState, SignupStepProps, UseSignupOptions } from './signup/types';
 export type { DependantRow, FieldControlProps, FieldControls } from './signup/types';
-export type { SignupField, SignupStart, SignupValues, SubmitResponse } from '../lib/contract/signup';
+export type { Signup, SignupField, SignupStart, SignupValues, SubmitResponse } from '../lib/contract/signup';

@@ -41,6 +41,7 @@ const files = {
 <html lang="en">
   <head>
     <meta charset="utf-8" />
+    <meta name="viewport" content="width=device-width, initial-scale=1" />
     <title>Gallery · Rollcall</title>
     <link rel="icon" href="icon.svg" />
     <link rel="stylesheet" href="${addressOf('gallery.css')}" />

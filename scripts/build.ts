@@ -33,7 +33,12 @@ function buildCommand(): void {
 
 async function buildTypes(): Promise<void> {
   const [{ rollup }, { dts }] = await Promise.all([import('rollup'), import('rollup-plugin-dts')]);
-  const entries = { components: 'components/index.ts', console: 'components/console/index.ts', ...SERVER_ENTRIES };
+  const entries = {
+    components: 'components/index.ts',
+    console: 'components/console/index.ts',
+    mock: 'components/mock/index.ts',
+    ...SERVER_ENTRIES,
+  };
   // `npm run typecheck` does the checking.
   const compilerOptions = { noCheck: true, incremental: false, types: ['node'] };
   // One at a time, so that the components' types never lead to the server's, which need Node's.

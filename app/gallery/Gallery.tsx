@@ -52,11 +52,17 @@ function Workbench({
   const [restarts, setRestarts] = useState(0);
   const replays = useReplays(view);
   const preview = useRef<HTMLDivElement>(null);
+
+  function restart(): void {
+    onChange({ ...view, playedOn: 'same' });
+    setRestarts(restarts + 1);
+  }
+
   return (
     <div className={styles.workbench}>
       <div className={styles.main}>
         {unknown && <UnknownNotice name={unknown} />}
-        <Heading subject={subject} view={view} onChange={onChange} onRestart={() => setRestarts(restarts + 1)} />
+        <Heading subject={subject} view={view} mode={look.mode} onChange={onChange} onRestart={restart} />
         <div ref={preview} className={story ? styles.bench : undefined}>
           <Toolbar view={view} onChange={onChange} />
           {story ? (

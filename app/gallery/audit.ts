@@ -1,10 +1,14 @@
-import type { AxeResults, NodeResult, Result, RunOptions } from 'axe-core';
+import type AxeCore from 'axe-core';
+import type { NodeResult, Result, RunOptions } from 'axe-core';
 
-export type Audit = Pick<AxeResults, 'violations' | 'incomplete' | 'passes'>;
+export type Audit = Record<'violations' | 'incomplete' | 'passes', Result[]>;
+type Axe = typeof AxeCore;
 
 const OPTIONS: RunOptions = {
   // Preloading would fetch the stylesheets again, for rules that do not concern a component.
   preload: false,
+  // Frames are checked one by one, below.
+  iframes: false,
   selectors: false,
   elementRef: true,
   resultTypes: ['violations', 'incomplete'],
@@ -22,10 +26,36 @@ function ownFaults(rule: Result): Result[] {
   return nodes.length > 0 ? [{ ...rule, nodes }] : [];
 }
 
+/** axe leaves text in the very colour of its background to be checked by hand, since it may be hidden on purpose. */
+const isInvisibleText = ({ any }: NodeResult): boolean =>
+  any.some(({ data }) => (data as { messageKey?: string } | null)?.messageKey === 'equalRatio');
+
+function keeping(rules: Result[], isKept: (node: NodeResult) => boolean): Result[] {
+  return rules.map((rule) => ({ ...rule, nodes: rule.nodes.filter(isKept) })).filter(({ nodes }) => nodes.length > 0);
+}
+
+/** axe looks only into the window that it runs in. */
+function axeIn(frame: HTMLIFrameElement, { source }: Axe): Axe {
+  const page = frame.contentDocument;
+  const view = page?.defaultView as { axe?: Axe } | null | undefined;
+  if (page && !view?.axe) page.head.append(Object.assign(page.createElement('script'), { textContent: source }));
+  if (!view?.axe) throw new Error(`it could not be started in the frame “${frame.title}”.`);
+  return view.axe;
+}
+
 async function run(stages: Element[]): Promise<Audit> {
   const axe = await import('axe-core').then((module) => module.default);
-  const results = await axe.run(stages, OPTIONS);
-  return { ...results, violations: results.violations.flatMap(ownFaults) };
+  const frames = stages.flatMap((stage) => [...stage.querySelectorAll('iframe')]);
+  const results = [await axe.run(stages, OPTIONS)];
+  for (const frame of frames) {
+    results.push(await axeIn(frame, axe).run(frame.contentDocument!.body, OPTIONS));
+  }
+  const all = (kind: keyof Audit): Result[] => results.flatMap((result) => result[kind]);
+  return {
+    violations: [...all('violations').flatMap(ownFaults), ...keeping(all('incomplete'), isInvisibleText)],
+    incomplete: keeping(all('incomplete'), (node) => !isInvisibleText(node)),
+    passes: [...new Map(all('passes').map((rule) => [rule.id, rule])).values()],
+  };
 }
 
 let lastRun: Promise<unknown> = Promise.resolve();

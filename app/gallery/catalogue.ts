@@ -1,5 +1,5 @@
 import { STORY_GROUPS } from './stories';
-import type { FakeRoute, Story, StoryGroup } from './story';
+import type { Story, StoryGroup } from './story';
 import type { View } from './view';
 
 export interface ListedStory extends Story<Record<string, unknown>> {
@@ -9,10 +9,6 @@ export interface ListedStory extends Story<Record<string, unknown>> {
 
 export const STORIES: ListedStory[] = STORY_GROUPS.flatMap((group) =>
   group.stories.map((story) => ({ ...story, group, controls: story.controls ?? group.controls ?? {} })),
-);
-
-export const ROUTES: Record<string, FakeRoute> = Object.fromEntries(
-  STORY_GROUPS.flatMap((group) => Object.entries(group.routes ?? {})),
 );
 
 /** The first story stands in for one that does not exist. */

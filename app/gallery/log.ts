@@ -1,3 +1,6 @@
+import { readRequest } from '../../components/mock/network';
+import type { Fetch } from '../../components/request';
+
 export interface LogEntry {
   id: number;
   kind: 'event' | 'request';
@@ -44,4 +47,23 @@ export function describeArgument(value: unknown): string {
   if (value instanceof Object && 'nativeEvent' in value && 'type' in value) return `${String(value.type)} event`;
   if (value instanceof Error) return String(value);
   return JSON.stringify(value) ?? '';
+}
+
+/** Enters each request in the log, and then how it ended. */
+export function logged(fetch: Fetch, log: Log): Fetch {
+  return async (url, init) => {
+    const { pathname, request } = readRequest(url, init);
+    // A poll each second would bury the rest of the log.
+    if (pathname.endsWith('/events')) return fetch(url, init);
+    const name = `${init.method ?? 'GET'} ${pathname}`;
+    const finish = log.add({ kind: 'request', name, detail: JSON.stringify(request), outcome: 'pending' });
+    try {
+      const response = await fetch(url, init);
+      finish(String(response.status));
+      return response;
+    } catch (error) {
+      finish(init.signal?.aborted ? 'aborted' : 'failed');
+      throw error;
+    }
+  };
 }

@@ -1,14 +1,10 @@
 import type { ComponentType } from 'react';
+import type { Network } from '../../components/mock/network';
+import type { Scenario } from '../../components/mock/scenarios';
 import type { SignupLayout } from '../../lib/contract/signup';
 import type { Move } from './play';
 
-export const NETWORKS = ['working', 'failing', 'offline', 'rate-limited', 'refusing', 'hanging'] as const;
-export type Network = (typeof NETWORKS)[number];
-
 export type ControlValue = boolean | number | string;
-
-/** Answers a request of the kit in the browser. It gets the JSON body or the query, and gives JSON or a `Response`. */
-export type FakeRoute = (request: never) => unknown;
 
 export interface Story<Props> {
   /** Unique in the gallery, and written as a plain string: it is the story's address, and how its source is found. */
@@ -19,6 +15,8 @@ export interface Story<Props> {
   Demo: ComponentType<Props>;
   /** Made as soon as the story shows. */
   moves?: Move[];
+  /** The mock server that answers it. By default the usual one. */
+  scenario?: Scenario;
   /** The network that the story starts with. Default `working`. */
   network?: Network;
   /** Replaces the group's controls. */
@@ -38,8 +36,6 @@ export interface StoryGroup<Props = object> {
   texts?: (keyof Props & string)[];
   /** Callback props whose calls go to the log. */
   events?: (keyof Props & string)[];
-  /** By path under the base path, as in `'signup/identify'`. The routes of every group serve every story. */
-  routes?: Record<string, FakeRoute>;
   /** Where all states are shown, each takes a whole row. */
   isWide?: boolean;
   stories: Story<Props>[];

@@ -13,7 +13,11 @@ export function useView(): [View, (view: View) => void] {
   const [view, setView] = useState(() => readView(new URLSearchParams(search)));
 
   useEffect(() => {
-    const followHistory = (): void => setView(readView(new URLSearchParams(location.search)));
+    function followHistory(): void {
+      const { story, states, props, fields, network, playedOn } = readView(new URLSearchParams(location.search));
+      // The theme and the wording belong to no one story, so going back must not take away what was done to them since.
+      setView((now) => ({ ...now, story, states, props, fields, network, playedOn }));
+    }
     addEventListener('popstate', followHistory);
     return () => removeEventListener('popstate', followHistory);
   }, []);
@@ -26,7 +30,11 @@ export function useView(): [View, (view: View) => void] {
   }, [view]);
 
   function show(next: View): void {
-    if (next.story !== view.story || next.states !== view.states) history.pushState(null, '', writeView(next));
+    if (next.story !== view.story || next.states !== view.states) {
+      // The last edit may not have reached the address yet.
+      history.replaceState(null, '', writeView(view));
+      history.pushState(null, '', writeView(next));
+    }
     setView(next);
   }
   return [view, show];

@@ -1,6 +1,8 @@
+import { NETWORKS, type Network } from '../../components/mock/network';
+import type { ListedStory } from './catalogue';
 import { readFieldEdits, type FieldEdit } from './controls/form';
 import type { Wording } from './controls/wording';
-import { NETWORKS, type ControlValue } from './story';
+import type { ControlValue } from './story';
 import { isTokenValue, THEME_NAMES } from './theme/themes';
 
 /** The settings that are picked from a list. The first value of each is its default. */
@@ -12,6 +14,8 @@ export const CHOICES = {
   width: ['full', '320', '375', '480', '768'],
   delay: ['0', '300', '1000', '3000'],
   network: ['story', ...NETWORKS],
+  /** The network on which the story reached its state, where another was picked afterwards. */
+  playedOn: ['same', 'story', ...NETWORKS],
   panel: ['source', 'props'],
   tool: ['controls', 'theme', 'accessibility', 'none'],
 } as const;
@@ -73,7 +77,17 @@ export function writeView(view: View): string {
 
 /** The same view of another story. Props, fields and the network belong to the story, and start afresh. */
 export function withStory(view: View, story: string): View {
-  return { ...view, story, states: '', props: {}, fields: [], network: 'story' };
+  return { ...view, story, states: '', props: {}, fields: [], network: 'story', playedOn: 'same' };
+}
+
+/** The story stays on the screen that it has reached, and so must a link to it. */
+export function withNetwork(view: View, network: View['network']): View {
+  const playedOn = view.playedOn === 'same' ? view.network : view.playedOn;
+  return { ...view, network, playedOn: playedOn === network ? 'same' : playedOn };
+}
+
+export function networkOf(story: ListedStory, setting: View['network']): Network {
+  return setting === 'story' ? (story.network ?? 'working') : setting;
 }
 
 export function withStates(view: View, group: string): View {
@@ -94,9 +108,10 @@ export function controlValues(controls: Record<string, unknown>, changed: View['
   return Object.fromEntries(values);
 }
 
-/** The text props that were typed. */
-export function textValues(names: string[] = [], changed: View['props']): Record<string, string> {
-  return Object.fromEntries(Object.entries(changed).filter(([name, text]) => text !== '' && names.includes(name)));
+/** What the controls give a story: their values, and the text props that were typed. */
+export function propsOf({ controls, group }: ListedStory, changed: View['props']): Record<string, ControlValue> {
+  const texts = Object.entries(changed).filter(([name, text]) => text !== '' && group.texts?.includes(name));
+  return { ...controlValues(controls, changed), ...Object.fromEntries(texts) };
 }
 
 /** For the parts of the gallery that show the view and change it. */

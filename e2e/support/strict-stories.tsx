@@ -2,19 +2,18 @@
 import { StrictMode, useEffect } from 'react';
 import { hydrateRoot, type Root } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
-import { findStory, ROUTES, STORIES } from '../../app/gallery/catalogue';
-import { fakeFetch } from '../../app/gallery/fake/network';
-import { Log } from '../../app/gallery/log';
+import { findStory, STORIES } from '../../app/gallery/catalogue';
 import { play } from '../../app/gallery/play';
 import { RollcallProvider } from '../../components';
+import { createMockFetch } from '../../components/mock';
 
 const container = document.body.appendChild(document.createElement('div'));
 let root: Root | undefined;
 let stopPlaying: (() => void) | undefined;
 
 async function showStory(id: string) {
-  const { Demo, controls, network = 'working', moves = [] } = findStory(id);
-  const fetch = fakeFetch({ routes: ROUTES, network, delayMs: 0, log: new Log() });
+  const { Demo, controls, scenario, network, moves = [] } = findStory(id);
+  const fetch = createMockFetch({ scenario, network });
   function Story({ onMount }: { onMount?: () => void }) {
     useEffect(() => onMount?.(), [onMount]);
     return <Demo {...controls} {...('debounceMs' in controls && { debounceMs: 0 })} />;

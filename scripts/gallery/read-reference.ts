@@ -6,13 +6,9 @@ import { readTokens } from './read-tokens';
 import { readStorySources } from './story-sources';
 
 export function readReference(root: string): Reference {
-  const storiesFolder = path.join(root, 'app/gallery/stories');
-  const storyFiles = fs.readdirSync(storiesFolder).filter((name) => name.endsWith('.tsx'));
   const css = fs.readFileSync(path.join(root, 'components/styles/tokens.css'), 'utf8');
   return {
-    sources: Object.fromEntries(
-      storyFiles.flatMap((name) => readStorySources(fs.readFileSync(path.join(storiesFolder, name), 'utf8'))),
-    ),
+    sources: readStorySources(root),
     propTables: readPropTables(
       ['components/index.ts', 'components/console/index.ts'].map((entry) => path.join(root, entry)),
     ),

@@ -1,6 +1,13 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import ts from 'typescript';
+import type { StorySource } from '../../app/gallery/reference';
 
-const KIT_PATH = /^(\.\.\/)+components(\/console)?$/;
+/** The kit's entries, and the types that it exports from the contract. */
+const KIT_PATH = /^(?:\.\.\/)+(?:components(\/console)?|lib\/contract\/\w+)$/;
+const LAYOUT_RULE = /^\.(demo-[a-z]+).*?^}/gms;
+
+type Read = (file: string) => string | undefined;
 
 function descendants(node: ts.Node): ts.Node[] {
   const found = [node];
@@ -25,20 +32,20 @@ function usedNames(statement: ts.Statement): string[] {
     .map((node) => node.text);
 }
 
-/** The import as a user of the package would write it, with only the names that are used. */
-function printImport({ importClause, moduleSpecifier }: ts.ImportDeclaration, used: Set<string>): string[] {
-  const bindings = importClause?.namedBindings;
-  const kept =
-    bindings && ts.isNamedImports(bindings) ? bindings.elements.filter(({ name }) => used.has(name.text)) : [];
-  if (kept.length === 0) return [];
-  const from = (moduleSpecifier as ts.StringLiteral).text.replace(KIT_PATH, 'rollcall-kit$2');
-  const keyword = importClause?.isTypeOnly ? 'import type' : 'import';
-  return [`${keyword} { ${kept.map((element) => element.getText()).join(', ')} } from '${from}';`];
+function parse(stem: string, read: Read): ts.SourceFile {
+  const name = [`${stem}.tsx`, `${stem}.ts`].find((candidate) => read(candidate) !== undefined);
+  if (!name) throw new Error(`A story imports ${stem}, which does not exist.`);
+  return ts.createSourceFile(name, read(name)!, ts.ScriptTarget.Latest, true);
 }
 
-/** A top-level declaration, after everything in its file that it needs. */
-function extract(file: ts.SourceFile, name: string): string {
-  const used = new Set([name]);
+/** What a story needs: names from packages, and the declarations that are copied from the project's own files. */
+interface Needs {
+  imports: Record<string, string[]>;
+  declarations: Set<string>;
+}
+
+function gather(file: ts.SourceFile, names: string[], needs: Needs, read: Read): void {
+  const used = new Set(names);
   const needed = new Set<ts.Statement>();
   // A set's iterator also visits what is added on the way.
   for (const usedName of used) {
@@ -47,24 +54,65 @@ function extract(file: ts.SourceFile, name: string): string {
     needed.add(statement);
     for (const next of usedNames(statement)) used.add(next);
   }
-  if (needed.size === 0) throw new Error(`The story ${name} is not declared at the top level of its file.`);
-  const imports = file.statements.filter(ts.isImportDeclaration).flatMap((line) => printImport(line, used));
-  const body = file.statements.filter((statement) => needed.has(statement)).map((part) => part.getFullText().trim());
-  return [imports.join('\n'), ...body].join('\n\n').trim();
+  if (needed.size === 0) throw new Error(`${names.join()} is not declared at the top level of ${file.fileName}.`);
+
+  for (const { importClause, moduleSpecifier } of file.statements.filter(ts.isImportDeclaration)) {
+    const bindings = importClause?.namedBindings;
+    const kept =
+      bindings && ts.isNamedImports(bindings) ? bindings.elements.filter(({ name }) => used.has(name.text)) : [];
+    const from = (moduleSpecifier as ts.StringLiteral).text.replace(KIT_PATH, 'rollcall-kit$1');
+    if (kept.length === 0) continue;
+    if (from.startsWith('.')) {
+      const imported = parse(path.join(path.dirname(file.fileName), from), read);
+      gather(
+        imported,
+        kept.map(({ name }) => name.text),
+        needs,
+        read,
+      );
+    } else {
+      const written = kept.map((element) => (importClause?.isTypeOnly ? 'type ' : '') + element.getText());
+      (needs.imports[from] ??= []).push(...written);
+    }
+  }
+  for (const statement of file.statements.filter((one) => needed.has(one))) {
+    needs.declarations.add(
+      statement
+        .getFullText()
+        .trim()
+        .replace(/^export /m, ''),
+    );
+  }
+}
+
+function sourceOf(file: ts.SourceFile, name: string, read: Read): StorySource {
+  const needs: Needs = { imports: {}, declarations: new Set() };
+  gather(file, [name], needs, read);
+  const body = [...needs.declarations].join('\n\n');
+  const rules = [...(read(path.join(path.dirname(file.fileName), 'layout.css')) ?? '').matchAll(LAYOUT_RULE)];
+  const css = rules.flatMap(([rule, className = '']) => (body.includes(className) ? rule.replace(/\s+/g, ' ') : []));
+  return { name, imports: needs.imports, body, css };
 }
 
 function property(object: ts.ObjectLiteralExpression, name: string): ts.Expression | undefined {
   return object.properties.filter(ts.isPropertyAssignment).find((entry) => entry.name.getText() === name)?.initializer;
 }
 
-/** The source of each story in a file, by the story's ID. */
-export function readStorySources(text: string): [id: string, source: string][] {
-  const file = ts.createSourceFile('stories.tsx', text, ts.ScriptTarget.Latest, true);
+/** The source of each story in a file, by the story's ID. The path has no extension. */
+export function readStoriesIn(stem: string, read: Read): [id: string, source: StorySource][] {
+  const file = parse(stem, read);
   return descendants(file)
     .filter(ts.isObjectLiteralExpression)
-    .flatMap((object): [string, string][] => {
+    .flatMap((object): [string, StorySource][] => {
       const id = property(object, 'id');
       const demo = property(object, 'Demo');
-      return id && demo && ts.isStringLiteral(id) ? [[id.text, extract(file, demo.getText())]] : [];
+      return id && demo && ts.isStringLiteral(id) ? [[id.text, sourceOf(file, demo.getText(), read)]] : [];
     });
+}
+
+export function readStorySources(root: string): Record<string, StorySource> {
+  const folder = path.join(root, 'app/gallery/stories');
+  const read: Read = (file) => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : undefined);
+  const names = fs.readdirSync(folder).flatMap((name) => /^(.+)\.tsx$/.exec(name)?.[1] ?? []);
+  return Object.fromEntries(names.flatMap((name) => readStoriesIn(path.join(folder, name), read)));
 }

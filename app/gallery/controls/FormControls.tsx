@@ -7,6 +7,7 @@ import { MEMBER_FIELDS, type MemberField } from '../../../lib/contract/member';
 import { FIELD_TYPES, type FieldType, type SignupField, type SignupLayout } from '../../../lib/contract/signup';
 import { ExportButton } from '../parts/ExportButton';
 import { Fold } from '../parts/Fold';
+import { ResetButton } from '../parts/ResetButton';
 import styles from '../parts/tools.module.css';
 import type { ViewProps } from '../view';
 import { Control } from './Control';
@@ -140,9 +141,7 @@ export function FormControls({ view, onChange, form }: ViewProps & { form: Signu
           syntax="json"
           write={() => JSON.stringify(toFormDefinition(edited), null, 2)}
         />
-        <button type="button" className="rc-button" data-variant="quiet" data-size="small" onClick={() => set([])}>
-          Reset fields
-        </button>
+        <ResetButton label="Reset fields" edits={view.fields} none={[]} onChange={set} />
       </div>
     </>
   );

@@ -2,6 +2,7 @@
 
 import { useEffect, useState, type ReactElement, type RefObject } from 'react';
 import { ExportButton } from '../parts/ExportButton';
+import { ResetButton } from '../parts/ResetButton';
 import styles from '../parts/tools.module.css';
 import type { ViewProps } from '../view';
 import { isSaidIn, messagesOf, toMessagesSource } from './wording';
@@ -70,26 +71,21 @@ export function WordingControls(props: ViewProps & { preview: RefObject<HTMLElem
           />
         </div>
       ))}
-      {Object.keys(wording).length > 0 && (
-        <div className={styles.spread}>
-          <ExportButton
-            label="Export wording"
-            note="Give it to RollcallProvider as its messages."
-            fileName="messages.ts"
-            syntax="typescript"
-            write={() => toMessagesSource(language, wording)}
-          />
-          <button
-            type="button"
-            className="rc-button"
-            data-variant="quiet"
-            data-size="small"
-            onClick={() => onChange({ ...view, wording: {} })}
-          >
-            Reset wording
-          </button>
-        </div>
-      )}
+      <div className={styles.spread}>
+        <ExportButton
+          label="Export wording"
+          note="It has your edits in every language. Give one language’s to RollcallProvider as its messages."
+          fileName="messages.ts"
+          syntax="typescript"
+          write={() => toMessagesSource(wording)}
+        />
+        <ResetButton
+          label="Reset wording"
+          edits={wording}
+          none={{}}
+          onChange={(edits) => onChange({ ...view, wording: edits })}
+        />
+      </div>
     </>
   );
 }

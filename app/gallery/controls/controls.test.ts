@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { FIELD_TYPES } from '../../../lib/contract/signup';
 import { readForm } from '../../../lib/signup/form/definition';
-import { OWN_FORM } from '../stories/signup-form';
+import { OWN_FORM } from '../../../components/mock/signup-form';
 import { editForm, readFieldEdits, toFormDefinition } from './form';
 import { LANGUAGES, messagesOf, toMessages, toMessagesSource } from './wording';
 
@@ -43,15 +43,25 @@ test.each(['en', 'es', 'zh'])('only messages that can be typed as a text have a 
   expect(messages.map(({ name }) => name)).not.toContain('date');
 });
 
+function exported(wording) {
+  const module = { exports: {} };
+  const { code } = transformSync(toMessagesSource(wording), { loader: 'ts', format: 'cjs' });
+  new Function('module', 'require', code)(module, () => LANGUAGES);
+  return module.exports;
+}
+
+test('the exported wording has the edits of every language', () => {
+  const { enMessages, zhMessages } = exported({ 'en.lookup.nobody': 'None', 'zh.lookup.nobody': '无' });
+  expect(enMessages).toEqual({ lookup: { nobody: 'None' } });
+  expect(zhMessages.lookup).toEqual({ ...LANGUAGES.zh.lookup, nobody: '无' });
+});
+
 test('the exported wording says what the preview says', () => {
   const text = fc.string({ minLength: 1, unit: fc.constantFrom('a', '`', '\\', '$', '"', '\n', '{1}', '{2}', '${x}') });
   fc.assert(
     fc.property(text, (typed) => {
       const wording = { 'es.lookup.born': typed, 'es.lookup.nobody': typed };
-      const module = { exports: {} };
-      const { code } = transformSync(toMessagesSource('es', wording), { loader: 'ts', format: 'cjs' });
-      new Function('module', 'require', code)(module, () => LANGUAGES);
-      const [{ lookup }, shown] = [module.exports.messages, toMessages('es', wording).lookup];
+      const [{ lookup }, shown] = [exported(wording).messages, toMessages('es', wording).lookup];
       expect([lookup.born('X'), lookup.nobody]).toEqual([shown.born('X'), typed]);
       expect(lookup.label).toBe(LANGUAGES.es.lookup.label);
     }),

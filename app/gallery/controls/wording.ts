@@ -73,20 +73,26 @@ function toExpression(typed: string, { places }: Message): string {
   return `(${Array.from({ length: count }, (_, at) => `value${at + 1}`).join(', ')}) => \`${template}\``;
 }
 
-/** A module that gives the same messages as `toMessages`. */
-export function toMessagesSource(language: Language, wording: Wording): string {
+function toDeclaration(name: string, language: Language, wording: Wording): string {
   const sections = Object.entries(bySection(language, wording, toExpression)).flatMap(([section, messages]) => [
     `  ${section}: {`,
     ...(language === 'en' ? [] : [`    ...${language}.${section},`]),
     ...Object.entries(messages).map(([name, expression]) => `    ${name}: ${expression},`),
     '  },',
   ]);
-  return [
-    `import { ${language === 'en' ? '' : `${language}, `}type MessageOverrides } from 'rollcall-kit';`,
-    '',
-    'export const messages: MessageOverrides = {',
-    ...(language === 'en' ? [] : [`  ...${language},`]),
-    ...sections,
-    '};',
-  ].join('\n');
+  const whole = language === 'en' ? [] : [`  ...${language},`];
+  return [`export const ${name}: MessageOverrides = {`, ...whole, ...sections, '};'].join('\n');
+}
+
+/** A module that gives the same messages as `toMessages`, for each language that was edited. */
+export function toMessagesSource(wording: Wording): string {
+  const edited = (Object.keys(LANGUAGES) as Language[]).filter(
+    (one) => Object.keys(toMessages(one, wording)).length > 0,
+  );
+  const imported = [...edited.filter((language) => language !== 'en'), 'type MessageOverrides'];
+  const declarations =
+    edited.length > 1
+      ? edited.map((language) => toDeclaration(`${language}Messages`, language, wording))
+      : [toDeclaration('messages', edited[0] ?? 'en', wording)];
+  return [`import { ${imported.join(', ')} } from 'rollcall-kit';`, ...declarations].join('\n\n');
 }

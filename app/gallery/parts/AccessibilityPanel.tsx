@@ -2,6 +2,7 @@
 
 import type { NodeResult, Result } from 'axe-core';
 import { useEffect, useState, type ReactElement, type RefObject } from 'react';
+import { asError } from '../../../components/request';
 import { audit, type Audit } from '../audit';
 import { findStory } from '../catalogue';
 import { Fold } from './Fold';
@@ -12,34 +13,59 @@ const CHECK_AFTER_MS = 200;
 type Preview = RefObject<HTMLElement | null>;
 type Outcome = (Audit & { storyCount: number }) | Error | undefined;
 
-/** Checks once the stories have played. A single story is checked again whenever it changes. */
+const WATCHED: MutationObserverInit = {
+  subtree: true,
+  childList: true,
+  characterData: true,
+  attributeFilter: ['data-ready', 'open', 'hidden', 'value', 'aria-selected', 'aria-invalid', 'aria-expanded'],
+};
+
+/** A stage, with the frames and shadow roots in it. */
+function rootsIn(stage: Element): (Element | ShadowRoot)[] {
+  const inner = [...stage.querySelectorAll('*')].map(
+    (element) => element.shadowRoot ?? (element as HTMLIFrameElement).contentDocument?.body,
+  );
+  return [stage, ...inner.filter((root) => root !== null && root !== undefined)];
+}
+
+/** Less what changes by itself and matters to no rule: where a list floats, and what a live region last said. */
+const markupOf = (roots: (Element | ShadowRoot)[]): string =>
+  roots.map(({ innerHTML }) => innerHTML.replace(/ style="[^"]*"|(?<=role="status"[^>]*>)[^<]+/g, '')).join();
+
+/** Checks once the stories have played, and again whenever they change. An outcome is never of an earlier state. */
 function useAudit(preview: Preview): Outcome {
   const [outcome, setOutcome] = useState<Outcome>();
   useEffect(() => {
-    const root = preview.current!;
-    const controller = new AbortController();
     const observer = new MutationObserver(checkSoon);
+    let controller: AbortController | undefined;
     let timer: ReturnType<typeof setTimeout>;
+    let checked: string | undefined;
     function check(): void {
-      const stages = [...root.querySelectorAll('[data-story]')];
-      if (!stages.every((stage) => stage.hasAttribute('data-ready'))) return;
-      if (stages.length > 1) observer.disconnect();
-      audit(stages, controller.signal).then(
-        (found) => setOutcome(found && { ...found, storyCount: stages.length }),
-        (cause) => setOutcome(cause instanceof Error ? cause : new Error(String(cause))),
+      const stages = [...preview.current!.querySelectorAll('[data-story]')];
+      const roots = stages.flatMap(rootsIn);
+      const markup = stages.every((stage) => stage.hasAttribute('data-ready')) ? markupOf(roots) : undefined;
+      if (markup === checked) return;
+      checked = markup;
+      controller?.abort();
+      setOutcome(undefined);
+      if (markup === undefined) return;
+      for (const root of roots) observer.observe(root, WATCHED);
+      const { signal } = (controller = new AbortController());
+      audit(stages, signal).then(
+        (found) => signal.aborted || setOutcome(found && { ...found, storyCount: stages.length }),
+        (cause) => signal.aborted || setOutcome(asError(cause)),
       );
     }
     function checkSoon(): void {
       clearTimeout(timer);
       timer = setTimeout(check, CHECK_AFTER_MS);
     }
-    const attributeFilter = ['data-ready', 'open', 'hidden', 'aria-selected', 'aria-invalid'];
-    observer.observe(root, { subtree: true, childList: true, attributeFilter });
+    observer.observe(preview.current!, WATCHED);
     checkSoon();
     return () => {
       clearTimeout(timer);
       observer.disconnect();
-      controller.abort();
+      controller?.abort();
     };
   }, [preview]);
   return outcome;
@@ -95,12 +121,19 @@ function Rules({ rules, namesStory }: { rules: Result[]; namesStory: boolean }):
   );
 }
 
+const countOf = (rules: Result[]): number => rules.flatMap(({ nodes }) => nodes).length;
+
 function verdictOf(outcome: Outcome): [text: string, tone?: string] {
   if (!outcome) return ['Checking with axe…'];
   if (outcome instanceof Error) return [`axe could not run: ${outcome.message}`, 'danger'];
-  const count = outcome.violations.flatMap(({ nodes }) => nodes).length;
+  const [count, unsure] = [countOf(outcome.violations), countOf(outcome.incomplete)];
   const place = outcome.storyCount === 1 ? 'this story' : `these ${outcome.storyCount} stories`;
-  return [`${count || 'No'} ${count === 1 ? 'violation' : 'violations'} in ${place}.`, count ? 'danger' : 'accent'];
+  if (count > 0) return [`${count} ${count === 1 ? 'violation' : 'violations'} in ${place}.`, 'danger'];
+  if (unsure === 0) return [`No violations in ${place}.`, 'accent'];
+  return [
+    `axe could not check ${unsure} ${unsure === 1 ? 'thing' : 'things'} in ${place}. The rest passed.`,
+    'warning',
+  ];
 }
 
 /** Give it a new `key` whenever the preview's settings change. */
@@ -119,7 +152,7 @@ export function AccessibilityPanel({ preview }: { preview: Preview }): ReactElem
         <p className="rc-hint">axe finds only some faults. Try the keyboard and a screen reader too.</p>
       </div>
       {found && found.incomplete.length > 0 && (
-        <Fold className={styles.fold} summary={`To check by hand (${found.incomplete.length})`}>
+        <Fold className={styles.fold} summary={`To check by hand (${countOf(found.incomplete)})`}>
           <Rules rules={found.incomplete} namesStory={namesStory} />
         </Fold>
       )}

@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import { useCopy } from '../../../components/use-copy';
 import type { Subject } from '../catalogue';
 import styles from '../gallery.module.css';
+import type { Look } from '../theme/themes';
 import { writeView, type ViewProps } from '../view';
 
 const COPY_LABELS = { copied: 'Link copied', failed: 'Could not copy' };
@@ -11,14 +12,16 @@ const SMALL_BUTTON = { className: 'rc-button', 'data-variant': 'quiet', 'data-si
 
 interface HeadingProps extends ViewProps {
   subject: Subject;
+  /** The one on show, which may come from the header's switch or the visitor's system. */
+  mode: Look['mode'];
   onRestart: () => void;
 }
 
-export function Heading({ subject: { group, story }, view, onChange, onRestart }: HeadingProps): ReactElement {
+export function Heading({ subject: { group, story }, view, mode, onChange, onRestart }: HeadingProps): ReactElement {
   const [copyOutcome, copy] = useCopy();
   const hasTools = view.tool !== 'none';
-  const address = writeView(view);
-  const bare = writeView({ ...view, story: story?.id ?? '', tool: 'controls', panel: 'source' });
+  const address = writeView({ ...view, mode });
+  const bare = writeView({ ...view, mode, story: story?.id ?? '', tool: 'controls', panel: 'source' });
   return (
     <header className={styles.heading}>
       <div>

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { CodeBlock } from '../../shell/CodeBlock';
 import type { ListedStory } from '../catalogue';
 import type { Reference } from '../reference';
+import { shownCode } from '../shown-code';
 import type { ViewProps } from '../view';
 import { PropsTable } from './PropsTable';
 import styles from './reference.module.css';
@@ -26,8 +27,8 @@ export function ReferencePanels({ story, view, onChange, reference }: ReferenceP
       />
       {view.panel === 'source' && (
         <CodeBlock
-          title="The code that runs above. The controls arrive as its props."
-          code={reference.sources[story.id] ?? ''}
+          title="The story with your controls’ values, ready to paste into your app."
+          code={shownCode(story, reference.sources[story.id]!, view)}
         />
       )}
       {view.panel === 'props' &&

@@ -23,7 +23,9 @@ export function Sidebar({ subject, view, onChange }: ViewProps & { subject: Subj
   function open(next: View): void {
     setText('');
     setUnfolded(false);
-    onChange(next);
+    // Opening a story afresh would drop the edits of its controls.
+    const isShown = next.states ? next.states === view.states : next.story === subject.story?.id && !subject.unknown;
+    if (!isShown) onChange(next);
   }
 
   const item = (title: string, to: View, isCurrent: boolean): ReactElement => (

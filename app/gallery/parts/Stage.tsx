@@ -1,29 +1,29 @@
 'use client';
 
-import { useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactElement } from 'react';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState, type MouseEvent, type ReactElement } from 'react';
 import { RollcallProvider } from '../../../components';
+import { serve, type Route, type Routes } from '../../../components/mock/network';
+import { routesOf } from '../../../components/mock/scenarios';
 import { useLatest } from '../../../components/use-latest';
-import type { SignupLayout } from '../../../lib/contract/signup';
-import { ROUTES, type ListedStory } from '../catalogue';
+import type { ListedStory } from '../catalogue';
 import { editForm } from '../controls/form';
 import { LANGUAGES, toMessages } from '../controls/wording';
-import { fakeFetch } from '../fake/network';
-import { describeArgument, Log } from '../log';
+import { describeArgument, Log, logged } from '../log';
 import { playToRest, type Rest } from '../play';
-import type { FakeRoute } from '../story';
 import { sharedProperties, type Look } from '../theme/themes';
-import { controlValues, textValues, type View } from '../view';
+import { networkOf, propsOf, type View } from '../view';
 import styles from './stage.module.css';
 
+/** Where the tools stand under the story, as in gallery.module.css. */
+const NARROW = '(max-width: 56rem)';
 const BUSY = '[data-status=loading], [data-busy], [aria-busy=true]';
 
-function describingForm(form: SignupLayout): Record<string, FakeRoute> {
-  const described = Object.entries(ROUTES).filter(([path]) => path.endsWith('signup/form'));
-  const changed = described.map(([path, route]): [string, FakeRoute] => [
-    path,
-    (request) => ({ ...(route(request) as object), ...form }),
-  ]);
-  return { ...ROUTES, ...Object.fromEntries(changed) };
+/** The story's own server, which describes its form as it has been edited. */
+function routesFor({ scenario, form }: ListedStory, { fields }: View): Routes {
+  const routes = routesOf(scenario);
+  if (!form) return routes;
+  const describe: Route = (request) => ({ ...(routes['signup/form']!(request) as object), ...editForm(form, fields) });
+  return { ...routes, 'signup/form': describe };
 }
 
 /** An open list floats over whatever is near it. This sets it down in the page, until it closes. */
@@ -31,6 +31,14 @@ function pinLists(stage: Element): void {
   for (const list of stage.querySelectorAll('.rc-popup[popover]')) {
     list.removeAttribute('popover');
     list.setAttribute('data-pinned', '');
+  }
+}
+
+/** A list that a story opened has no focus to lose, so a tap beside it is passed on as if it had. */
+function dismissLists({ currentTarget: stage, target }: MouseEvent): void {
+  for (const field of stage.querySelectorAll('.rc-autocomplete[data-state=open]:not(:focus-within)')) {
+    if (!field.contains(target as Node))
+      field.querySelector('input')?.dispatchEvent(new FocusEvent('focusout', { bubbles: true }));
   }
 }
 
@@ -47,19 +55,19 @@ interface StageProps {
 
 export function Stage({ story, view, look: { tokens, mode }, isTile, isReplay, ...props }: StageProps): ReactElement {
   const [log] = useState(() => props.log ?? new Log());
-  const [routes] = useState(() => (story.form ? describingForm(editForm(story.form, view.fields)) : ROUTES));
-  const network = view.network === 'story' ? (story.network ?? 'working') : view.network;
+  const [routes] = useState(() => routesFor(story, view));
+  const [rest, setRest] = useState<Rest>();
+  const isReady = rest !== undefined;
+  const [playedOn] = useState(view.playedOn);
+  const network = networkOf(story, isReady || playedOn === 'same' ? view.network : playedOn);
   const delayMs = Number(view.delay);
-  const fetch = useMemo(() => fakeFetch({ routes, network, delayMs, log }), [routes, network, delayMs, log]);
+  const fetch = useMemo(() => logged(serve(routes, { network, delayMs }), log), [routes, network, delayMs, log]);
   const wording = useMemo(() => toMessages(view.language, view.wording), [view.language, view.wording]);
   const demo = useMemo(() => {
-    const { controls, group } = story;
     const logging = (name: string) => (value: unknown) =>
       void log.add({ kind: 'event', name, detail: describeArgument(value) });
-    const handlers = Object.fromEntries((group.events ?? []).map((name) => [name, logging(name)]));
-    return (
-      <story.Demo {...controlValues(controls, view.props)} {...textValues(group.texts, view.props)} {...handlers} />
-    );
+    const handlers = Object.fromEntries((story.group.events ?? []).map((name) => [name, logging(name)]));
+    return <story.Demo {...propsOf(story, view.props)} {...handlers} />;
   }, [story, view.props, log]);
 
   // The content security policy refuses a style attribute sent by the server, but not one set here.
@@ -70,22 +78,20 @@ export function Stage({ story, view, look: { tokens, mode }, isTile, isReplay, .
     }
   }, [tokens, mode]);
 
-  const [rest, setRest] = useState<Rest>();
-  const isReady = rest !== undefined;
-  const isBusy = useLatest(
-    () =>
-      network !== 'hanging' &&
-      (stage.current?.querySelector(BUSY) !== null || log.read().some(({ outcome }) => outcome === 'pending')),
-  );
+  const isBusy = useLatest(() => {
+    const looksBusy = stage.current?.querySelector(BUSY) !== null;
+    const isAsking = log.read().some(({ outcome }) => outcome === 'pending');
+    return network === 'hanging' ? looksBusy && !isAsking : looksBusy || isAsking;
+  });
   useEffect(
     () => playToRest(stage.current!, story.moves ?? [], { isBusy: () => isBusy.current(), onRest: setRest }),
     [story, isBusy],
   );
-  // On a phone the theme editor lies over the foot of the page, where a floating list would cover it.
-  const pinsLists = isReady && (isTile || view.tool === 'theme');
+  const isOverTools = view.tool !== 'none' && props.log !== undefined;
+  const isThemed = view.tool === 'theme';
   useLayoutEffect(() => {
-    if (pinsLists) pinLists(stage.current!);
-  }, [pinsLists]);
+    if (isReady && (isTile || isThemed || (isOverTools && matchMedia(NARROW).matches))) pinLists(stage.current!);
+  }, [isReady, isTile, isThemed, isOverTools]);
 
   return (
     <section
@@ -95,6 +101,7 @@ export function Stage({ story, view, look: { tokens, mode }, isTile, isReplay, .
       data-rc-theme={view.mode === 'page' ? undefined : mode}
       data-story={story.id}
       data-ready={rest}
+      onClick={dismissLists}
     >
       <div
         className={styles.frame}

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import styles from '../gallery.module.css';
-import { CHOICES, type Choice, type ViewProps } from '../view';
+import { CHOICES, withNetwork, type Choice, type View, type ViewProps } from '../view';
 
 const SETTINGS: [Choice, label: string][] = [
   ['theme', 'Theme'],
@@ -36,7 +36,11 @@ export function Toolbar({ view, onChange }: ViewProps): ReactElement {
           <select
             id={`view-${setting}`}
             value={view[setting]}
-            onChange={(event) => onChange({ ...view, [setting]: event.target.value })}
+            onChange={({ target: { value } }) =>
+              onChange(
+                setting === 'network' ? withNetwork(view, value as View['network']) : { ...view, [setting]: value },
+              )
+            }
           >
             {CHOICES[setting].map((value) => (
               <option key={value} value={value}>

@@ -29,6 +29,8 @@ const visit: Visit = {
 
 createRoot(document).render(
   <Document visit={visit}>
+    {/* React takes the document over, and drops the tag that index.html has. */}
+    <meta name="viewport" content="width=device-width, initial-scale=1" />
     <GalleryPage />
   </Document>,
 );

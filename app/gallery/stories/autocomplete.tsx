@@ -1,22 +1,12 @@
 import type { ReactElement } from 'react';
 import { Autocomplete, Highlight, useVocabulary, type AutocompleteProps } from '../../../components';
-import { CITIES } from '../fake/places';
-import { fakeSuggest } from '../fake/search';
+import { CITIES } from '../../../components/mock/places';
 import { defineStories } from '../story';
 
-export type Props = Pick<
-  AutocompleteProps<unknown>,
-  | 'placeholder'
-  | 'debounceMs'
-  | 'minLength'
-  | 'autoHighlight'
-  | 'clearable'
-  | 'quiet'
-  | 'disabled'
-  | 'onChange'
-  | 'onSelect'
-> &
-  Partial<Pick<AutocompleteProps<unknown>, 'label' | 'hint' | 'error'>>;
+export type Props = Partial<
+  Pick<AutocompleteProps<unknown>, 'label' | 'hint' | 'error' | 'placeholder' | 'onChange' | 'onSelect'> &
+    Pick<AutocompleteProps<unknown>, 'debounceMs' | 'minLength' | 'autoHighlight' | 'clearable' | 'quiet' | 'disabled'>
+>;
 
 export const CONTROLS = {
   placeholder: '',
@@ -162,7 +152,6 @@ export const autocompleteStories = defineStories<Props>({
   controls: CONTROLS,
   texts: ['label', 'hint', 'error'],
   events: ['onChange', 'onSelect'],
-  routes: { suggest: fakeSuggest, 'suggest/pick': () => undefined },
   stories: [
     {
       id: 'autocomplete-idle',

@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import { MultiPicker, NameLookup, Picker, RequestError, useVocabulary } from '../../../components';
 import type { MultiPickerProps, Suggestion } from '../../../components';
-import { CITIES, type City } from '../fake/places';
+import { CITIES, type City } from '../../../components/mock/places';
 import { defineStories } from '../story';
 import { DemoForm } from './in-context';
 

@@ -1,31 +1,10 @@
 import type { ReactElement } from 'react';
 import { AgentConsole, type AgentConsoleProps } from '../../../components/console';
-import { DESK_ROUTES } from '../fake/desk';
 import type { Move } from '../play';
 import { defineStories } from '../story';
 
 function Desk(props: AgentConsoleProps): ReactElement {
-  return <AgentConsole basePath="/api/desk" heading={null} autoFocus={false} {...props} />;
-}
-
-function DuringAnOutage(props: AgentConsoleProps): ReactElement {
-  return <Desk basePath="/api/outage" {...props} />;
-}
-
-function NoRoster(props: AgentConsoleProps): ReactElement {
-  return <Desk basePath="/api/no-roster" {...props} />;
-}
-
-function Changing(props: AgentConsoleProps): ReactElement {
-  return <Desk basePath="/api/changing" {...props} />;
-}
-
-function ServerDown(props: AgentConsoleProps): ReactElement {
-  return <Desk basePath="/api/down" {...props} />;
-}
-
-function SignedOut(props: AgentConsoleProps): ReactElement {
-  return <Desk basePath="/api/signed-out" {...props} />;
+  return <AgentConsole heading={null} autoFocus={false} {...props} />;
 }
 
 const press = (selector: string): Move => ({ form: `.rc-console:has(${selector})`, press: selector });
@@ -45,7 +24,6 @@ export const consoleStories = defineStories<AgentConsoleProps>({
   propTypes: ['AgentConsoleProps'],
   texts: ['heading'],
   isWide: true,
-  routes: DESK_ROUTES,
   stories: [
     {
       id: 'console-desk',
@@ -85,7 +63,8 @@ export const consoleStories = defineStories<AgentConsoleProps>({
       id: 'console-changed',
       title: 'Changed while open',
       description: 'The roster changes a moment after a record is opened. The record says what is new, and shows it.',
-      Demo: Changing,
+      Demo: Desk,
+      scenario: 'changing-roster',
       moves: [...open('peggy'), { form: '.rc-console-status > .rc-notice' }],
     },
     {
@@ -120,27 +99,30 @@ export const consoleStories = defineStories<AgentConsoleProps>({
       id: 'console-backlog',
       title: 'Undelivered signups',
       description: 'The organisation’s webhook is down. The agent sees the last error, and can retry at once.',
-      Demo: DuringAnOutage,
+      Demo: Desk,
+      scenario: 'undelivered',
       moves: [SIGNUPS],
     },
     {
       id: 'console-no-roster',
       title: 'No roster',
       description: 'A server with nobody on it says so, lest every caller seem a stranger.',
-      Demo: NoRoster,
+      Demo: Desk,
+      scenario: 'no-roster',
     },
     {
       id: 'console-down',
       title: 'Server down',
       description: 'It gives the cause, and tries again by itself. Set the network to working to see it come back.',
-      Demo: ServerDown,
+      Demo: Desk,
       network: 'failing',
     },
     {
       id: 'console-signed-out',
       title: 'Signed out',
       description: 'What anyone sees who is not an agent.',
-      Demo: SignedOut,
+      Demo: Desk,
+      scenario: 'signed-out',
     },
   ],
 });

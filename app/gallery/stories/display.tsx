@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { Highlight, MemberCard, type HighlightProps, type MemberCardProps } from '../../../components';
-import { MARGARET, MAXIMILIANA, ROSALIND, XIULAN } from '../fake/people';
+import { MARGARET, MAXIMILIANA, ROSALIND, XIULAN } from '../../../components/mock/people';
 import { defineStories } from '../story';
 
 type CardProps = Omit<MemberCardProps, 'member'>;

@@ -2,7 +2,7 @@ import { useActionState, useCallback, useState, type ReactElement, type ReactNod
 import { createPortal } from 'react-dom';
 import { Controller, useForm } from 'react-hook-form';
 import { Autocomplete, NameLookup, SignupForm } from '../../../components';
-import { CITIES, type City } from '../fake/places';
+import { CITIES, type City } from '../../../components/mock/places';
 import { defineStories } from '../story';
 import { CONTROLS, type Props } from './autocomplete';
 import { DemoForm, FormButtons } from './in-context';
@@ -16,7 +16,7 @@ function WithAction(props: Props): ReactElement {
   // Given on the server, an action needs an inline script, which the gallery's security policy refuses.
   const [mounted, setMounted] = useState<HTMLFormElement | null>(null);
   return (
-    <form className="stack" ref={setMounted} action={mounted ? save : undefined}>
+    <form className="demo-stack" ref={setMounted} action={mounted ? save : undefined}>
       <Autocomplete label="From" name="from" source={CITIES} {...props} value={text} onChange={setText} />
       <Autocomplete label="To" name="to" source={CITIES} mustChoose {...props} selected={city} onSelect={setCity} />
       <Autocomplete label="By way of" hint="Uncontrolled, so it is reset." name="via" source={CITIES} {...props} />
@@ -37,7 +37,7 @@ function LoadedLabel(props: Props): ReactElement {
           <Autocomplete label="City" source="/api/suggest?field=city" mustChoose {...props} {...field} />
         )}
       />
-      <div className="row">
+      <div className="demo-row">
         <button className="rc-button" type="button" onClick={() => reset({ city: 'Paris' })}>
           Load Paris
         </button>
@@ -62,7 +62,7 @@ function ParentChooses(props: Props): ReactElement {
   return (
     <DemoForm>
       <Autocomplete label="City" name="city" source={CITIES} {...props} selected={city} onSelect={setCity} />
-      <div className="row">
+      <div className="demo-row">
         <button className="rc-button" type="button" onClick={() => setCity(PARIS)}>
           Choose Paris
         </button>

@@ -1,13 +1,13 @@
 import { useRef, useState, type FormEvent, type ReactElement, type ReactNode } from 'react';
 import { Controller, useForm } from 'react-hook-form';
 import { Autocomplete, Highlight, useAutocomplete } from '../../../components';
-import { CITIES, type City } from '../fake/places';
+import { CITIES, type City } from '../../../components/mock/places';
 import { defineStories } from '../story';
 import { CONTROLS, type Props } from './autocomplete';
 
 export function FormButtons(): ReactElement {
   return (
-    <div className="row">
+    <div className="demo-row">
       <button className="rc-button" data-variant="primary">
         Submit
       </button>
@@ -28,7 +28,7 @@ export function DemoForm({ children }: { children: ReactNode }): ReactElement {
     setSubmitted(JSON.stringify(Object.fromEntries([...data.keys()].map((name) => [name, valueOf(name)]))));
   }
   return (
-    <form className="stack" onSubmit={onSubmit}>
+    <form className="demo-stack" onSubmit={onSubmit}>
       {children}
       <FormButtons />
       <output>{submitted}</output>
@@ -65,9 +65,9 @@ function Controlled(props: Props): ReactElement {
   const [city, setCity] = useState<City | null>(null);
   const input = useRef<HTMLInputElement>(null);
   return (
-    <div className="stack">
+    <div className="demo-stack">
       <Autocomplete label="City" source={CITIES} {...props} ref={input} selected={city} onSelect={setCity} />
-      <div className="row">
+      <div className="demo-row">
         <button className="rc-button" onClick={() => setCity(CITIES.find(({ name }) => name === 'Paris') ?? null)}>
           Choose Paris
         </button>
@@ -88,7 +88,7 @@ function WithHookForm(props: Props): ReactElement {
   const [submitted, setSubmitted] = useState('');
   const submit = handleSubmit((values) => setSubmitted(JSON.stringify(values)));
   return (
-    <form className="stack" onSubmit={(event) => void submit(event)}>
+    <form className="demo-stack" onSubmit={(event) => void submit(event)}>
       <Controller
         name="city"
         control={control}
@@ -97,7 +97,7 @@ function WithHookForm(props: Props): ReactElement {
           <Autocomplete label="City" source={CITIES} error={fieldState.error?.message} {...props} {...field} />
         )}
       />
-      <div className="row">
+      <div className="demo-row">
         <button className="rc-button" data-variant="primary">
           Submit
         </button>
@@ -117,8 +117,8 @@ function InDialog(props: Props): ReactElement {
       <button className="rc-button" onClick={() => dialog.current?.showModal()}>
         Open the dialog
       </button>
-      <dialog ref={dialog} className="rc-card" aria-label="Change city">
-        <form className="stack" method="dialog">
+      <dialog ref={dialog} className="rc-card demo-dialog" aria-label="Change city">
+        <form className="demo-stack" method="dialog">
           <Autocomplete label="City" source={CITIES} {...props} />
           <button className="rc-button">Close</button>
         </form>
@@ -129,7 +129,7 @@ function InDialog(props: Props): ReactElement {
 
 function InPanel(props: Props): ReactElement {
   return (
-    <div className="rc-card scrolling">
+    <div className="rc-card demo-panel">
       <Autocomplete label="City" source={CITIES} defaultValue="ma" defaultOpen {...props} />
       <p>This panel scrolls, and clips whatever overflows it. The list follows its field.</p>
     </div>
@@ -144,11 +144,11 @@ function OwnMarkup(props: Props): ReactElement {
     ...props,
   });
   return (
-    <div className="stack">
+    <div className="demo-stack">
       <label {...labelProps}>City</label>
       <input {...inputProps} className="rc-input" />
       {items.length > 0 && (
-        <ul {...listProps} className="row chips">
+        <ul {...listProps} className="demo-row demo-options">
           {items.map((city, index) => (
             <li key={city.id} {...getOptionProps(index)}>
               <Highlight text={city.name} query={query} />

@@ -1,6 +1,5 @@
 import { useRef, useState, type ReactElement } from 'react';
 import { MemberCard, NameLookup, type LookupResponse, type Member, type NameLookupProps } from '../../../components';
-import { fakeLookup } from '../fake/search';
 import { defineStories } from '../story';
 
 const CONTROLS = { limit: 5, debounceMs: 150, autoHighlight: true, inline: false, disabled: false };
@@ -60,8 +59,8 @@ function InDialog(props: NameLookupProps): ReactElement {
       <button className="rc-button" onClick={() => dialog.current?.showModal()}>
         Open the dialog
       </button>
-      <dialog ref={dialog} className="rc-card" aria-label="Assign to a member">
-        <form className="stack" method="dialog">
+      <dialog ref={dialog} className="rc-card demo-dialog" aria-label="Assign to a member">
+        <form className="demo-stack" method="dialog">
           <NameLookup name="memberId" {...props} />
           <button className="rc-button" formNoValidate>
             Close
@@ -77,7 +76,7 @@ function WithFacets(props: NameLookupProps): ReactElement {
   const [response, setResponse] = useState<LookupResponse>();
   const [member, setMember] = useState<Member | null>(null);
   return (
-    <div className="stack">
+    <div className="demo-stack">
       <NameLookup
         {...props}
         defaultValue="fernsby"
@@ -86,7 +85,7 @@ function WithFacets(props: NameLookupProps): ReactElement {
         onResponse={setResponse}
         onSelect={setMember}
       />
-      <div className="row">
+      <div className="demo-row">
         {response?.facets?.plan?.values.map(({ value, count }) => (
           <button
             key={value}
@@ -111,7 +110,6 @@ export const nameLookupStories = defineStories<NameLookupProps>({
   controls: CONTROLS,
   texts: ['label', 'hint', 'placeholder', 'error'],
   events: ['onChange', 'onSelect', 'onResponse', 'onFailure'],
-  routes: { lookup: fakeLookup },
   stories: [
     {
       id: 'lookup-idle',

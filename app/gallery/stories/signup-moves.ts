@@ -1,4 +1,4 @@
-import { MARGARET } from '../fake/people';
+import { MARGARET } from '../../../components/mock/people';
 import type { Move } from '../play';
 
 const { firstName, lastName, birthDate = '', postalCode = '' } = MARGARET;

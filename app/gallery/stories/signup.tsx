@@ -9,9 +9,9 @@ import {
   type FieldControlProps,
   type SignupFormProps,
 } from '../../../components';
-import { MAXIMILIANA } from '../fake/people';
+import { MAXIMILIANA } from '../../../components/mock/people';
 import { defineStories } from '../story';
-import { OWN_FORM } from './signup-form';
+import { OWN_FORM } from '../../../components/mock/signup-form';
 import {
   AGREE,
   AMEND,
@@ -24,18 +24,13 @@ import {
   SIGN_UP,
   proveWith,
 } from './signup-moves';
-import { FIELDS, PREFILL, SIGNUP_ROUTES, STORED } from './signup-server';
+import { FIELDS, PREFILL, STORED } from '../../../components/mock/signup';
 
 const USUAL_FORM = { fields: FIELDS };
 const PROVED = [FIND, proveWith('GX2041')];
 
 function Whole(props: SignupFormProps): ReactElement {
   return <SignupForm history={false} {...props} />;
-}
-
-function OwnProof(props: SignupFormProps): ReactElement {
-  // The server at this path was given an `ownProof`.
-  return <SignupForm history={false} basePath="/api/own" {...props} />;
 }
 
 function ForAgent(props: SignupFormProps): ReactElement {
@@ -47,16 +42,6 @@ function ForAgent(props: SignupFormProps): ReactElement {
 function AgentAmends(props: SignupFormProps): ReactElement {
   // A signup from GET /api/signups.
   return <SignupForm {...props} start={{ amend: STORED }} />;
-}
-
-function OwnForm(props: SignupFormProps): ReactElement {
-  // The server at this path was given a `form`.
-  return <SignupForm history={false} basePath="/api/form" {...props} />;
-}
-
-function Family(props: SignupFormProps): ReactElement {
-  // On the roster at this path, two rows name Margaret as their subscriber.
-  return <SignupForm history={false} basePath="/api/family" {...props} />;
 }
 
 function DatePicker({ value, onChange, inputProps }: FieldControlProps): ReactElement {
@@ -72,17 +57,7 @@ function DatePicker({ value, onChange, inputProps }: FieldControlProps): ReactEl
 }
 
 function OwnControl(props: SignupFormProps): ReactElement {
-  return <SignupForm history={false} basePath="/api/form" controls={{ date: DatePicker }} {...props} />;
-}
-
-function Closed(props: SignupFormProps): ReactElement {
-  // The server at this path is between two `periods`.
-  return <SignupForm history={false} basePath="/api/closed" {...props} />;
-}
-
-function WithWork(props: SignupFormProps): ReactElement {
-  // The server at this path was given `proofOfWork`.
-  return <SignupForm history={false} basePath="/api/work" {...props} />;
+  return <SignupForm history={false} controls={{ date: DatePicker }} {...props} />;
 }
 
 function LongNames(props: SignupFormProps): ReactElement {
@@ -94,7 +69,7 @@ function LongNames(props: SignupFormProps): ReactElement {
 function Apart({ consent, onDone }: SignupFormProps): ReactElement {
   const signup = useSignup({ onDone, history: false, messages: { findTitle: 'Claim your account' } });
   return (
-    <div className="stack">
+    <div className="demo-stack">
       {signup.step === 'find' && <FindStep signup={signup} />}
       {signup.step === 'prove' && <ProveStep signup={signup} />}
       {signup.step === 'review' && <ReviewStep signup={signup} consent={consent} />}
@@ -109,7 +84,6 @@ export const signupStories = defineStories<SignupFormProps>({
   propTypes: ['SignupFormProps', 'ReviewStepProps', 'FieldControlProps'],
   controls: { consent: 'I agree to the terms of the plan.' },
   events: ['onDone'],
-  routes: SIGNUP_ROUTES,
   stories: [
     {
       id: 'signup-find',
@@ -167,7 +141,8 @@ export const signupStories = defineStories<SignupFormProps>({
       id: 'signup-own-proof',
       title: 'Your own proof',
       description: 'This server has a proof of its own in place of the member ID. The answer is 0142.',
-      Demo: OwnProof,
+      Demo: Whole,
+      scenario: 'own-proof',
       moves: [FIND],
     },
     {
@@ -224,7 +199,8 @@ export const signupStories = defineStories<SignupFormProps>({
       id: 'signup-form',
       title: 'Your own form',
       description: 'Sections, hints and every type of field. Tick the box, or cover a family, and more is asked.',
-      Demo: OwnForm,
+      Demo: Whole,
+      scenario: 'own-form',
       moves: PROVED,
       form: OWN_FORM,
     },
@@ -232,7 +208,8 @@ export const signupStories = defineStories<SignupFormProps>({
       id: 'signup-dependants',
       title: 'Dependants',
       description: 'A subscriber finds their dependants filled in, and can add and remove rows.',
-      Demo: Family,
+      Demo: Whole,
+      scenario: 'family',
       moves: PROVED,
       form: OWN_FORM,
     },
@@ -240,7 +217,8 @@ export const signupStories = defineStories<SignupFormProps>({
       id: 'signup-validated',
       title: 'Your own check',
       description: 'What the host’s validate function says is shown in its own words.',
-      Demo: Family,
+      Demo: Whole,
+      scenario: 'family',
       moves: [...PROVED, CHOOSE_HMO, AGREE, SIGN_UP],
     },
     {
@@ -248,6 +226,7 @@ export const signupStories = defineStories<SignupFormProps>({
       title: 'Your own control',
       description: 'Date fields use the browser’s picker here. The label, hint and error are still the step’s.',
       Demo: OwnControl,
+      scenario: 'own-form',
       moves: PROVED,
       form: OWN_FORM,
     },
@@ -262,7 +241,8 @@ export const signupStories = defineStories<SignupFormProps>({
       id: 'signup-closed',
       title: 'Closed',
       description: 'Between enrolment periods, nobody types anything in vain.',
-      Demo: Closed,
+      Demo: Whole,
+      scenario: 'closed',
     },
     {
       id: 'signup-amend',
@@ -281,7 +261,8 @@ export const signupStories = defineStories<SignupFormProps>({
       id: 'signup-work',
       title: 'Proof of work',
       description: 'The browser solves a challenge by itself, as the log shows. The member sees a short wait.',
-      Demo: WithWork,
+      Demo: Whole,
+      scenario: 'proof-of-work',
       moves: [FIND],
     },
     {

@@ -14,11 +14,17 @@ interface ColourFieldProps {
 
 function ColourField({ name, value, isFailing, onChange }: ColourFieldProps): ReactElement {
   const id = useId();
-  const [typed, setTyped] = useState<string>();
+  // `gives` is the colour that the text stands for, and `kept` the one from before it was half typed.
+  const [draft, setDraft] = useState<{ text: string; gives: string; kept: string }>();
+  const typed = draft?.gives === value ? draft : undefined;
+  const isInvalid = typed !== undefined && !readColour(typed.text.trim());
   function type(text: string): void {
-    setTyped(text);
     const colour = readColour(text.trim());
-    if (colour) onChange(hex(colour));
+    const kept = typed?.kept ?? value;
+    // Three digits are a colour too, and every longer text passes through them.
+    const gives = colour ? hex(colour) : kept;
+    setDraft({ text, gives, kept: text.trim().length >= 6 ? gives : kept });
+    if (gives !== value) onChange(gives);
   }
   return (
     <div className={styles.colour} data-failing={isFailing ? '' : undefined}>
@@ -29,11 +35,13 @@ function ColourField({ name, value, isFailing, onChange }: ColourFieldProps): Re
         className="rc-input"
         autoComplete="off"
         spellCheck={false}
-        aria-invalid={typed !== undefined && !readColour(typed.trim())}
-        value={typed ?? value}
+        aria-invalid={isInvalid}
+        aria-describedby={isInvalid ? `${id}error` : undefined}
+        value={typed?.text ?? value}
         onChange={({ target }) => type(target.value)}
-        onBlur={() => setTyped(undefined)}
+        onBlur={() => isInvalid || setDraft(undefined)}
       />
+      {isInvalid && <small id={`${id}error`}>{`Needs six hex digits. It is still ${value}.`}</small>}
     </div>
   );
 }

@@ -2,6 +2,7 @@
 
 import { useId, useState, type ReactElement } from 'react';
 import { ExportButton } from '../parts/ExportButton';
+import { ResetButton } from '../parts/ResetButton';
 import { Segments } from '../parts/Segments';
 import styles from '../parts/tools.module.css';
 import type { Tokens } from '../reference';
@@ -60,6 +61,7 @@ export function ThemeEditor({ view, onChange, look: { tokens, mode } }: ViewProp
             {warning ?? 'Contrast meets WCAG AA in both modes.'}
           </p>
           <ColourFields
+            key={`${mode} ${resets}`}
             colours={tokens[mode]}
             failures={contrastFailures(tokens[mode])}
             onChange={(name, value) => set({ [`${mode}.${name}`]: value })}
@@ -106,7 +108,7 @@ export function ThemeEditor({ view, onChange, look: { tokens, mode } }: ViewProp
       <div className={styles.foot}>
         <ExportButton
           label="Export CSS"
-          note="Load it after the kit’s stylesheet, or name the file in ROLLCALL_THEME."
+          note="Load it after the kit’s stylesheet, or name the file in ROLLCALL_THEME. For the dark colours, set data-rc-theme to “dark” or “auto” on the page."
           warning={warning}
           fileName="rollcall-theme.css"
           syntax="css"
@@ -120,18 +122,15 @@ export function ThemeEditor({ view, onChange, look: { tokens, mode } }: ViewProp
           syntax="json"
           write={() => toDesignTokens(tokens)}
         />
-        <button
-          type="button"
-          className="rc-button"
-          data-variant="quiet"
-          data-size="small"
-          onClick={() => {
+        <ResetButton
+          label="Reset"
+          edits={view.tokens}
+          none={{}}
+          onChange={(edits) => {
             setResets(resets + 1);
-            onChange({ ...view, tokens: {} });
+            onChange({ ...view, tokens: edits });
           }}
-        >
-          Reset
-        </button>
+        />
       </div>
     </>
   );

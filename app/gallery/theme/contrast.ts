@@ -3,14 +3,18 @@ import { contrast, hex, LEAST_CONTRAST, readable, readColour } from '../../../li
 /** What WCAG 2 asks of the edge of a control at level AA. */
 const LEAST_EDGE_CONTRAST = 3;
 
-/** Each colour that the kit draws with, and the colours that it draws it on. */
-const DRAWN_ON: Record<string, string[]> = {
+/** A row of a list may be plain, under the pointer or highlighted. */
+const ROWS = ['surface', 'sunken', 'accent-soft'];
+const NOTICES = ['warning-soft', 'danger-soft'];
+
+/** Each colour that the kit draws with, and those that it draws it on. A browser test looks for others in every story. */
+export const DRAWN_ON: Record<string, string[]> = {
   'on-accent': ['accent'],
-  accent: ['surface', 'sunken', 'accent-soft'],
-  text: ['surface', 'sunken', 'accent-soft', 'mark', 'danger-soft', 'warning-soft'],
-  muted: ['surface', 'sunken', 'accent-soft'],
-  danger: ['surface', 'danger-soft'],
-  warning: ['surface', 'warning-soft'],
+  accent: [...ROWS, 'warning-soft'],
+  text: [...ROWS, ...NOTICES, 'mark'],
+  muted: [...ROWS, 'warning-soft'],
+  danger: [...ROWS, 'danger-soft'],
+  warning: [...ROWS, 'warning-soft'],
   'border-strong': ['surface'],
 };
 

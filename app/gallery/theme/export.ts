@@ -3,6 +3,23 @@ import type { Tokens } from '../reference';
 import { fontNames } from './fonts';
 import { sharedProperties } from './themes';
 
+/** What the preview's own page gives the kit. With no specificity, so that any rule of a host's wins. */
+const PAGE_RULES = `/* For a page that does not set these itself. */
+:where(:root) {
+  font-family: var(--rc-font, -apple-system, BlinkMacSystemFont, 'Segoe UI', Inter, Roboto, 'Noto Sans', Arial, sans-serif);
+  line-height: 1.5;
+}
+
+:where(:root, [data-rc-theme]) {
+  background: var(--rc-surface);
+  color: var(--rc-text);
+  accent-color: var(--rc-accent);
+}
+
+:where([data-rc-theme='light']) { color-scheme: light; }
+:where([data-rc-theme='dark']) { color-scheme: dark; }
+:where([data-rc-theme='auto']) { color-scheme: light dark; }`;
+
 function rule(selector: string, tokens: Record<string, string>, indent = ''): string {
   const declarations = Object.entries(tokens).flatMap(([name, value]) => (value ? `  --rc-${name}: ${value};` : []));
   return [`${selector} {`, ...declarations, '}'].map((line) => indent + line).join('\n');
@@ -14,6 +31,7 @@ export function toCss(tokens: Tokens): string {
     rule(":root, [data-rc-theme='light']", tokens.light),
     rule("[data-rc-theme='dark']", tokens.dark),
     `@media (prefers-color-scheme: dark) {\n${rule("[data-rc-theme='auto']", tokens.dark, '  ')}\n}`,
+    PAGE_RULES,
   ].join('\n\n');
 }
 

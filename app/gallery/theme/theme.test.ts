@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readTokens } from '../../../scripts/gallery/read-tokens';
 import { readView } from '../view';
-import { contrastFailures } from './contrast';
+import { contrastFailures, DRAWN_ON } from './contrast';
 import { toCss, toDesignTokens } from './export';
 import { fontNames } from './fonts';
 import { resolveTokens, THEME_NAMES } from './themes';
@@ -17,9 +17,18 @@ test.each(THEME_NAMES)('the theme %s has enough contrast in both modes', (theme)
 });
 
 test('the threshold lies between the two greys that WCAG puts either side of it', () => {
-  const onWhite = (muted) => contrastFailures({ ...KIT.light, sunken: '#ffffff', 'accent-soft': '#ffffff', muted });
+  const white = Object.fromEntries(DRAWN_ON.muted.map((name) => [name, '#ffffff']));
+  const onWhite = (muted) => contrastFailures({ ...KIT.light, ...white, muted });
   expect(onWhite('#767676')).toEqual([]);
   expect(onWhite('#777777')).toMatchObject([{ colour: 'muted', background: 'surface', ratio: 4.47 }]);
+});
+
+test.each([
+  ['danger', '#d8372b', 'accent-soft', { 'danger-soft': '#ffffff', sunken: '#ffffff' }],
+  ['warning', '#a86800', 'accent-soft', { 'warning-soft': '#ffffff', sunken: '#ffffff' }],
+  ['muted', '#59625d', 'warning-soft', { 'warning-soft': '#f0b830', warning: '#000000', accent: '#000000' }],
+])('%s at %s fails on %s alone', (colour, value, background, others) => {
+  expect(contrastFailures({ ...KIT.light, ...others, [colour]: value })).toMatchObject([{ colour, background }]);
 });
 
 test('a remedy cures the failure that it is offered for', () => {

@@ -1,6 +1,6 @@
-// An agent's server in the browser. What an agent changes lasts until the page is loaded again.
-import type { MemberRecord, SessionResponse } from '../../../lib/contract/console';
-import type { ChangeEvent } from '../../../lib/contract/events';
+// An agent's server in the browser. What an agent changes lasts as long as its routes.
+import type { MemberRecord, SessionResponse } from '../../lib/contract/console';
+import type { ChangeEvent } from '../../lib/contract/events';
 import type {
   AmendRequest,
   DeliveryBacklog,
@@ -12,9 +12,8 @@ import type {
   SignupFormDescription,
   SignupListRequest,
   SignupStart,
-} from '../../../lib/contract/signup';
-import type { FakeRoute } from '../story';
-import { eventStream, failure } from './network';
+} from '../../lib/contract/signup';
+import { eventStream, failure, type Routes } from './network';
 import { PEOPLE } from './people';
 import { fakeLookup, fakeMatch, fakeSuggest } from './search';
 
@@ -81,7 +80,7 @@ const SIGNUPS: Signup[] = [
   },
 ];
 
-const BACKLOG: DeliveryBacklog = {
+export const BACKLOG: DeliveryBacklog = {
   destinations: ['webhook'],
   undelivered: 2,
   oldestAt: '2025-09-02T18:12:00.000Z',
@@ -109,13 +108,9 @@ interface Desk {
   session?: Partial<SessionResponse>;
   signups?: Signup[];
   backlog?: DeliveryBacklog;
-  /** Replaces routes. */
-  routes?: Record<string, FakeRoute>;
 }
 
-/** The routes of one server, under `prefix`. */
-function fakeDesk(prefix: string, desk: Desk = {}): Record<string, FakeRoute> {
-  const { session, signups: stored = SIGNUPS, backlog, routes: own } = desk;
+export function deskRoutes({ session, signups: stored = SIGNUPS, backlog }: Desk = {}): Routes {
   const signups = new Map(stored.map((signup) => [signup.id, signup]));
   const nothingWaits: DeliveryBacklog = { destinations: [], undelivered: 0 };
   const locked = new Set(['GX3977']);
@@ -149,12 +144,16 @@ function fakeDesk(prefix: string, desk: Desk = {}): Record<string, FakeRoute> {
     };
   }
 
-  const routes: Record<string, FakeRoute> = {
+  return {
     session: (): SessionResponse => ({ demo: false, allowed: true, signIn: 'host', agent: AGENT, ...session }),
     events: () => eventStream([]),
     lookup: fakeLookup,
     suggest: fakeSuggest,
-    record,
+    'suggest/pick': () => undefined,
+    record: (request: MemberSignupRequest) =>
+      PEOPLE.some(({ id }) => id === request.memberId)
+        ? record(request)
+        : failure(404, 'not_found', 'No member has that ID.'),
     match: fakeMatch,
     signups: (request: SignupListRequest) => ({ signups: listed(request) }),
     'signups/count': (request: SignupListRequest) => ({ count: listed(request).length }),
@@ -187,37 +186,21 @@ function fakeDesk(prefix: string, desk: Desk = {}): Record<string, FakeRoute> {
     'signups/delivery': () => waiting,
     'signups/retry': () => (waiting = nothingWaits),
     'signups/form': () => FORM,
-    'signup/submit': () => ({ id: '5MD2X-WQ7HF' }),
-    ...own,
   };
-  return Object.fromEntries(Object.entries(routes).map(([path, route]) => [`${prefix}/${path}`, route]));
 }
 
 /** Whoever is opened gets a new phone number, and the console is told so. */
-function changingDesk(prefix: string): Record<string, FakeRoute> {
-  const routes = fakeDesk(prefix);
+export function changingDeskRoutes(): Routes {
+  const routes = deskRoutes();
   const untold: ChangeEvent[] = [];
   return {
     ...routes,
-    [`${prefix}/events`]: () => eventStream(untold.splice(0)),
-    [`${prefix}/record`](request: { memberId: string; known?: string }): MemberRecord {
-      const record = routes[`${prefix}/record`]!(request as never) as MemberRecord;
+    events: () => eventStream(untold.splice(0)),
+    record(request: { memberId: string; known?: string }): MemberRecord {
+      const record = routes.record!(request as never) as MemberRecord;
       if (request.known) return { ...record, member: { ...record.member, phone: '(608) 555-0199' }, stamp: 'after' };
       untold.push({ event: 'member', data: { id: request.memberId } });
       return { ...record, stamp: 'before' };
     },
   };
 }
-
-export const DESK_ROUTES = {
-  ...changingDesk('changing'),
-  ...fakeDesk('desk'),
-  ...fakeDesk('down'),
-  ...fakeDesk('outage', { backlog: BACKLOG }),
-  ...fakeDesk('no-roster', {
-    session: { empty: true },
-    signups: [],
-    routes: { lookup: () => ({ results: [] }) },
-  }),
-  ...fakeDesk('signed-out', { session: { allowed: false, agent: undefined } }),
-};

@@ -8,10 +8,9 @@ import type {
   SubmitRequest,
   VerifyRequest,
   VerifyResponse,
-} from '../../../lib/contract/signup';
-import { MARGARET } from '../fake/people';
-import type { FakeRoute } from '../story';
-import { DEPENDANTS, OWN_FORM } from './signup-form';
+} from '../../lib/contract/signup';
+import type { Routes } from './network';
+import { MARGARET } from './people';
 
 const NAMES = [
   'firstName',
@@ -61,11 +60,10 @@ function submit({ values, amend }: SubmitRequest): unknown {
   return { id: RECEIPT.id, amended: amend };
 }
 
-function serverAt(
-  prefix: string,
-  particulars: Partial<SignupFormDescription>,
+export function signupRoutes(
+  particulars: Partial<SignupFormDescription> = {},
   opened: VerifyResponse = { prefill: PREFILL },
-): Record<string, FakeRoute> {
+): Routes {
   const help = 'Call member services on (608) 555-0100, weekdays from 8 to 6.';
   const form: SignupFormDescription = {
     fields: FIELDS,
@@ -75,24 +73,12 @@ function serverAt(
     ...particulars,
   };
   return {
-    [`${prefix}signup/form`]: () => form,
-    [`${prefix}signup/challenge`]: () => CHALLENGE,
-    [`${prefix}signup/identify`]: ({ work }: IdentifyRequest) =>
+    'signup/form': () => form,
+    'signup/challenge': () => CHALLENGE,
+    'signup/identify': ({ work }: IdentifyRequest) =>
       form.proofOfWork && !work ? refusal(403, 'work_required') : { token: 'invented' },
-    [`${prefix}signup/code`]: () => ({}),
-    [`${prefix}signup/verify`]: (request: VerifyRequest) => verify(request, opened),
-    [`${prefix}signup/submit`]: submit,
+    'signup/code': () => ({}),
+    'signup/verify': (request: VerifyRequest) => verify(request, opened),
+    'signup/submit': submit,
   };
 }
-
-const WITH_PLAN = { ...PREFILL, plan: MARGARET.plan };
-
-export const SIGNUP_ROUTES = {
-  ...serverAt('', {}),
-  ...serverAt('own/', { proofs: ['code'], ownProof: { label: 'Last four digits of your phone' } }),
-  ...serverAt('form/', OWN_FORM, { prefill: WITH_PLAN, dependants: [] }),
-  ...serverAt('family/', OWN_FORM, { prefill: { ...WITH_PLAN, 'extra.Tier': 'family' }, dependants: DEPENDANTS }),
-  ...serverAt('closed/', { closed: { opens: '2030-11-01' } }),
-  ...serverAt('work/', { proofOfWork: true }),
-  'signups/amend': () => STORED,
-};

@@ -1,5 +1,5 @@
 // A form with a field of every type, as the server would describe it.
-import type { DependantEntry, SignupLayout } from '../../../lib/contract/signup';
+import type { DependantEntry, SignupLayout } from '../../lib/contract/signup';
 
 export const OWN_FORM: SignupLayout = {
   fields: [

@@ -1,5 +1,5 @@
 // Just enough searching to put the components in each of their states. The real ranking runs on the server.
-import { findWords } from '../../../components/text-ranges';
+import { findWords } from '../text-ranges';
 import type {
   Facet,
   LookupRequest,
@@ -7,10 +7,10 @@ import type {
   LookupResult,
   MatchReason,
   NearResult,
-} from '../../../lib/contract/lookup';
-import type { FieldAccount, Match, MatchRequest, MatchResponse } from '../../../lib/contract/match';
-import { valuesOf, type Member, type MemberField } from '../../../lib/contract/member';
-import type { SuggestRequest, SuggestResponse } from '../../../lib/contract/suggest';
+} from '../../lib/contract/lookup';
+import type { FieldAccount, Match, MatchRequest, MatchResponse } from '../../lib/contract/match';
+import { valuesOf, type Member, type MemberField } from '../../lib/contract/member';
+import type { SuggestRequest, SuggestResponse } from '../../lib/contract/suggest';
 import { PEOPLE } from './people';
 import { CITIES, EMPLOYERS } from './places';
 

@@ -1,4 +1,4 @@
-import type { Member } from '../../../components';
+import type { Member } from '../../lib/contract/member';
 
 // Everyone here is invented, with numbers and mailboxes from the ranges that are reserved for fiction.
 
