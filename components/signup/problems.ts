@@ -23,6 +23,8 @@ const STOCK_PROBLEMS: Record<(typeof FIELD_PROBLEMS)[keyof typeof FIELD_PROBLEMS
   'Choose one of the listed values.': 'invalid',
   'This is too long.': 'invalid',
   'The text has changed. Read it, and tick the box again.': 'invalid',
+  'Enter an email address or a phone number.': 'invalid',
+  'Someone else has changed this meanwhile.': 'invalid',
 };
 
 /** What can be seen without the server, which judges the rest. */

@@ -1,5 +1,5 @@
 import type { Agent, SignInMethod } from '../contract/console';
-import type { Collection } from '../engines/engine';
+import type { Collection, Records } from '../engines/engine';
 import { newSecret } from './secrets';
 import { digest } from '../names/digest';
 
@@ -9,6 +9,11 @@ export interface Session {
 }
 
 const agentTag = (agentId: string): string => `agent:${digest(agentId)}`;
+
+export const sessionsIn = (records: Records): Collection<Session> => records.collection('sessions');
+
+/** Names a sign-in without opening it. */
+export const sessionIdOf = (secret: string): string => digest(secret);
 
 /** Sign-ins, kept in the engine so that every instance honours them and sees them end. */
 export class Sessions {
@@ -24,24 +29,24 @@ export class Sessions {
     const at = Date.now();
     const value = { agent, method: this.method };
     const expiresAt = at + this.lifetimeSeconds * 1000;
-    await this.stored.put([{ id: digest(secret), value, at, expiresAt, tags: [agentTag(agent.id)] }]);
+    await this.stored.put([{ id: sessionIdOf(secret), value, at, expiresAt, tags: [agentTag(agent.id)] }]);
     return secret;
   }
 
   /** A change of the sign-in method ends the sessions that the old one began. */
   async agentOf(secret: string): Promise<Agent | undefined> {
-    return this.agentIn((await this.stored.get(digest(secret)))?.value);
+    return this.agentIn((await this.stored.get(sessionIdOf(secret)))?.value);
   }
 
   /** The same for many, in their order, by one call of the engine. */
   async agentsOf(secrets: string[]): Promise<(Agent | undefined)[]> {
-    const ids = secrets.map((secret) => digest(secret));
+    const ids = secrets.map((secret) => sessionIdOf(secret));
     const found = new Map((await this.stored.getMany(ids)).map(({ id, value }) => [id, value]));
     return ids.map((id) => this.agentIn(found.get(id)));
   }
 
   async end(secret: string): Promise<void> {
-    await this.stored.remove([digest(secret)]);
+    await this.stored.remove([sessionIdOf(secret)]);
   }
 
   /** Resolves to how many were ended. */

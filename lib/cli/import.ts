@@ -10,6 +10,7 @@ import { RosterFiles } from '../roster/load/roster-files';
 import { openDatabase } from '../sources/open-database';
 import { updateMembers } from '../roster/load/update-members';
 import { readVocabulary } from '../roster/load/vocabulary-file';
+import { signupCaution } from '../signup/proof/identifying';
 import type { Store } from '../store/store';
 import { loadVocabulary } from '../suggest/vocabularies';
 import { auditCommand } from './audit';
@@ -120,7 +121,10 @@ export async function runImport(paths: string[], flags: ImportFlags): Promise<vo
     try {
       const result = await load(store, paths, flags, report).finally(() => report.finish());
       say(...report.summary(), flags.dryRun ? `${result} Nothing was changed.` : result);
-      if (!flags.dryRun && flags.vocabulary === undefined) await auditCommand(store, settings, 'import');
+      if (flags.dryRun || flags.vocabulary !== undefined) return;
+      await auditCommand(store, settings, 'import');
+      const caution = await signupCaution(await store.live(), settings.signup);
+      if (caution) console.error(caution);
     } catch (error) {
       if (!(error instanceof RollcallError) || report.problems.total('skipped') === 0) throw error;
       if (flags.dryRun) say(...report.summary());

@@ -152,6 +152,16 @@ program
   );
 
 program
+  .command('report')
+  .description('show how many people try to sign up, how many finish, and where the rest stop')
+  .addArgument(new Argument('<what>').choices(['signups']))
+  .option('--since <day>', 'YYYY-MM-DD. Default: the last 30 days')
+  .option('--json', 'print it as JSON')
+  .action(async (_: string, flags: { since?: string; json?: boolean }) =>
+    (await import('./signup-report')).runSignupReport(flags),
+  );
+
+program
   .command('backup')
   .description('save everything that is stored to one file, while serving')
   .argument('<file>', '- is standard output')

@@ -3,6 +3,7 @@ import { countOf, formatCount } from '../roster/refusal';
 import { signupBacklog } from '../signup/delivery/backlog';
 import { countSignups } from '../signup/enrolment/signups';
 import { mailBacklog } from '../signup/mail/queue';
+import { signupCaution } from '../signup/proof/identifying';
 import type { RosterInfo } from '../store/roster';
 import { listVocabularies } from '../suggest/vocabularies';
 import { sourceRows, sourceStatus } from './follow-status';
@@ -65,6 +66,7 @@ export async function runStatus({ json }: { json?: boolean }): Promise<void> {
       ['Private fields', live.privateFields?.join(', ') ?? ''],
       ['Vocabularies', vocabularies.map(({ name, count }) => `${name} (${formatCount(count)})`).join(', ')],
       ['Signups', signups > 0 ? formatCount(signups) : ''],
+      ['Caution', (await signupCaution(roster, settings.signup)) ?? ''],
       ...deliveryRows(delivery),
       ['Mail', mail.waiting > 0 ? `${formatCount(mail.waiting)} waiting. Last error: ${mail.lastError}` : ''],
     ];

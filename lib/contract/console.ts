@@ -8,6 +8,8 @@ export interface Agent {
   name?: string;
   /** The employers whose members this agent may see. Absent: everyone. Empty: nobody. */
   tenants?: string[];
+  /** May also see the report of signups. */
+  supervisor?: boolean;
 }
 
 /** Says who sent a request. `true` stands for one shared agent with no limit of tenants. */

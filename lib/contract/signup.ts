@@ -1,3 +1,4 @@
+import type { SignupAttempt } from './attempts';
 import type { Match } from './match';
 import type { Member, MemberField } from './member';
 
@@ -82,10 +83,16 @@ export interface SignupLayout {
 export const BUILT_IN_PROOFS = ['memberId', 'code'] as const;
 export type BuiltInProof = (typeof BUILT_IN_PROOFS)[number];
 
+export type IdentifyingField = 'firstName' | 'lastName' | 'birthDate' | 'postalCode' | 'email';
+
 /** The answer of `/api/signup/form`. It is the same for everyone. */
 export interface SignupFormDescription extends SignupLayout {
   /** The same form in each language that its definition names. */
   translations?: Record<string, SignupLayout>;
+  /** What the first step asks for: the names, and those of the other details that the roster has. */
+  identifyBy?: IdentifyingField[];
+  /** A member may change their signup. */
+  amendments?: true;
   proofs: BuiltInProof[];
   ownProof?: Pick<OwnProof, 'label' | 'control'>;
   /** A list is loaded that names the plan from the start of a member ID. */
@@ -109,6 +116,8 @@ export const FIELD_PROBLEMS = {
   choice: 'Choose one of the listed values.',
   tooLong: 'This is too long.',
   consentChanged: 'The text has changed. Read it, and tick the box again.',
+  contact: 'Enter an email address or a phone number.',
+  clash: 'Someone else has changed this meanwhile.',
 } as const;
 
 // Who may sign up, and when
@@ -141,7 +150,7 @@ export interface OwnProof {
   label: string;
   /** A `field` asks for an answer. A `button` asks for none, for a proof that the request carries. Default `field`. */
   control?: 'field' | 'button';
-  /** Called only for a single best match that is not locked. A throw counts as a wrong proof. */
+  /** Called only for a single matching record that is not locked. A throw counts as a wrong proof. */
   check(attempt: { member: Member; answer: string; request: Request }): boolean | Promise<boolean>;
 }
 
@@ -186,7 +195,7 @@ export interface SignupOptions {
   /** Mails the reference number after a verified signup and after its member amends it. A function words the mail. */
   confirmationMail?: boolean | ((details: { signup: Signup; language: string }) => MailText);
   /**
-   * Called after a signup is stored, and again when it is linked or amended. It is tried again later until it returns
+   * Called after a signup is stored, and again at each change of it. It is tried again later until it returns
    * without throwing, so it can see one `event.id` twice.
    */
   onSignup?: (signup: Signup, event: SignupEvent) => void | Promise<void>;
@@ -207,9 +216,10 @@ export interface IdentifyRequest extends WithWork {
   /** One of the two names may be left out. */
   firstName?: string;
   lastName?: string;
-  /** In any usual spelling. */
-  birthDate: string;
+  /** In any usual spelling. Required where the form's `identifyBy` lists it. */
+  birthDate?: string;
   postalCode?: string;
+  email?: string;
 }
 
 export interface CodeRequest {
@@ -252,20 +262,50 @@ export interface SignupEntry {
   dependants?: DependantEntry[];
 }
 
+/** A stored signup as a form for changing it. */
+export interface AmendableSignup extends SignupEntry {
+  /** Send it back with the changes. */
+  version?: number;
+  /** It holds a consent to the text that the form has now. */
+  consent?: boolean;
+  /** On the roster, and not in `dependants`. */
+  moreDependants?: DependantEntry[];
+}
+
 export interface VerifyResponse {
   /** Those of the form's fields that the record has. */
   prefill: SignupValues;
   /** For a subscriber, where the form asks for dependants. Someone who is a dependant cannot name any. */
   dependants?: DependantEntry[];
+  /** The roster's dependants past the form's `max`. One can take the place of another. */
+  moreDependants?: DependantEntry[];
   alreadySignedUp?: SignupReceipt;
   /** What that signup holds, where the member may amend it. */
-  amendable?: SignupEntry;
+  amendable?: AmendableSignup;
+}
+
+interface WithVersion {
+  /**
+   * For an amendment: the `version` that was shown, which is the length of the signup's history. A value that is sent
+   * is refused with the code `conflict` if someone else has changed it since, so send only what was edited.
+   */
+  version?: number;
 }
 
 /** Over HTTP the values may also stand beside `token`, in place of `values`. */
-export interface SubmitRequest extends SignupEntry, WithWork {
+export interface SubmitRequest extends SignupEntry, WithWork, WithVersion {
   /** Unless it has been proved and is still alive, the signup is stored as unverified. */
   token?: string;
+  /** Answers 403 `proof_required` in place of storing an unverified signup. */
+  requireProof?: boolean;
+  /** A secret random text. Sent again within two hours, it corrects the signup that it made, whose answer was lost. */
+  retryKey?: string;
+  /** How many requests with this `retryKey` came before, so that a slow one cannot undo a later one. */
+  retryCount?: number;
+  /** An email address or phone number for an unverified signup, where the form has a field for neither. */
+  contact?: string;
+  /** For an agent: why a member who is no longer eligible is let in all the same. */
+  override?: string;
   consent?: boolean;
   /** The text that stood beside the box. It is refused if the form's text has changed since. */
   consentText?: string;
@@ -293,6 +333,9 @@ export interface SignupDependant {
 
 export type SignupChanges = Partial<Record<SignupFieldName, { from: string; to: string }>>;
 
+/** `noMatch`: it fits nobody on the roster. `notProved`: it fits an eligible member, but came with no live proof. */
+export type ReviewReason = 'noMatch' | 'notEligible' | 'notProved';
+
 /** All of a signup that linking or amending can change. */
 export interface SignupVersion {
   /** `linked`: it came unverified, and an agent has since said whose it is. */
@@ -300,8 +343,15 @@ export interface SignupVersion {
   /** Absent while unverified. */
   memberId?: string;
   proof?: BuiltInProof | 'own' | 'agent';
-  /** The agent who vouched for the caller, or who linked the signup. */
+  /** The agent who vouched for the caller, who entered an unverified signup, or who linked it. */
   agent?: string;
+  agentName?: string;
+  /** Why an unverified signup is so. */
+  reviewReason?: ReviewReason;
+  /** How to reach the sender of an unverified signup, where the form has no field for it. */
+  contact?: string;
+  /** An agent has set this unverified signup aside, as a repeat of the one with this reference number. */
+  duplicateOf?: string;
   values: SignupValues;
   dependants?: SignupDependant[];
   /** Where the values differ from the record's. */
@@ -314,11 +364,13 @@ export interface SignupVersion {
 }
 
 export interface SignupRevision {
-  kind: 'linked' | 'amended';
+  /** `unlinked` undoes `linked` or `setAside`. */
+  kind: 'linked' | 'amended' | 'unlinked' | 'setAside';
   /** An ISO 8601 time. */
   at: string;
   /** Absent where the member did it. */
   agent?: string;
+  agentName?: string;
   /** The values that it changed. */
   changes: SignupChanges;
   before: SignupVersion;
@@ -336,7 +388,7 @@ export interface Signup extends SignupReceipt, SignupVersion {
 export interface SignupEvent {
   /** The same on every try. */
   id: string;
-  type: 'signup.created' | 'signup.linked' | 'signup.amended';
+  type: 'signup.created' | `signup.${SignupRevision['kind']}`;
   /** When it happened, as an ISO 8601 time. */
   timestamp: string;
 }
@@ -361,7 +413,10 @@ export interface DeliveryBacklog {
 export interface SignupListRequest {
   /** A reference number, to get that signup alone. */
   id?: string;
+  /** `unverified` leaves out those that were set aside. */
   status?: Signup['status'];
+  /** Words of the name in the signup, or their first three letters or more. */
+  q?: string;
   /** Default 20. */
   limit?: number;
   /** The `next` of the page before. */
@@ -382,6 +437,10 @@ export interface SignupListResponse {
 export interface MemberSignupState {
   /** In the current enrolment period. */
   signup?: SignupReceipt;
+  /** Unverified signups that may be theirs, and wait for an agent. */
+  waiting?: SignupReceipt[];
+  /** Their latest tries at the public form, newest first. */
+  attempts?: SignupAttempt[];
   /** Present only for someone who may not sign up. */
   notEligible?: Eligibility;
   wrongProofs: number;
@@ -396,8 +455,16 @@ export interface MemberSignupRequest {
   override?: string;
 }
 
+/** For `/api/signups/link`, which answers 409 `conflict` if the member has a signup already. */
+export interface LinkRequest extends MemberSignupRequest {
+  /** The reference number. */
+  id: string;
+  /** Sets this signup aside as a repeat of the member's own, in place of linking it. */
+  asDuplicate?: boolean;
+}
+
 /** For `/api/signups/amend`, which answers with the signup. A dependant's `key` is their place in it, from `"0"`. */
-export interface AmendRequest extends SignupEntry {
+export interface AmendRequest extends SignupEntry, WithVersion {
   /** The reference number. */
   id: string;
   language?: string;
@@ -406,6 +473,8 @@ export interface AmendRequest extends SignupEntry {
 /** A prefill that an agent opened for a caller. Pass it to `SignupForm` as `start`. */
 export interface SignupStart extends VerifyResponse {
   token: string;
+  /** With it, the form opens the prefill again when the token has run out. */
+  memberId?: string;
   fields: SignupField[];
   /** The whole form, of which `fields` is a part. */
   form?: SignupFormDescription;

@@ -1,6 +1,7 @@
 // What changed between two positions, worked out from the rows and signups themselves. No log of events is stored.
 import type { ChangeEvent } from '../contract/events';
 import { signupsChangedAs } from '../signup/enrolment/signups';
+import { tenantsSeenBy } from '../signup/enrolment/tenants';
 import { readHead } from '../store/head';
 import type { Roster } from '../store/roster';
 import { tenantTag } from '../store/terms';
@@ -69,7 +70,7 @@ export async function changesBetween(roster: Roster, from: Position, to: Positio
 
 /** What an agent with these tenants may hear, with each ID once. */
 export function eventsFor(tenants: string[] | undefined, changes: Change[]): ChangeEvent[] {
-  const own = tenants?.map(tenantTag);
+  const own = tenants && tenantsSeenBy(tenants).map(tenantTag);
   const events = new Map<string, ChangeEvent>();
   for (const { event, tenants: audience } of changes) {
     if (own && audience && !audience.some((tag) => own.includes(tag))) continue;

@@ -5,17 +5,16 @@ import type { Roster } from '../store/roster';
 import { standing } from '../store/terms';
 import { findCandidates } from './candidates';
 import { compareDetails } from './compare-details';
-import { compareNames } from './compare-names';
+import { compareNames, type NamesEvidence } from './compare-names';
 import { rounded, scoreOf, type Evidence, type Knowledge } from './evidence';
-import { gradeOf, ownName } from './grade';
+import { gradeOf } from './grade';
 import { readPerson, type Person } from './person';
 import { Rarity } from './rarity';
 
 export interface Assessment {
   /** With private fields. Send it only through `disclose`. */
   match: Match;
-  /** The typed first name is near the record's, but a sibling could bear it. */
-  isAnotherName: boolean;
+  names: NamesEvidence;
 }
 
 /** Records with less evidence than this are not worth a look. */
@@ -41,15 +40,14 @@ function assessOne(person: Person, member: Member, knowledge: Knowledge): Assess
   const found = evidence.flatMap(([field, { foundBy }]) => (foundBy ? [[field, foundBy] as const] : []));
   const score = scoreOf(fields);
   const grade = gradeOf(names, fields, score - knowledge.rarity.bitsToSingleOut);
-  const { doubt } = ownName(names);
   return {
     match: { member, score, grade, fields, ...(found.length > 0 && { foundBy: Object.fromEntries(found) }) },
-    isAnotherName: doubt === 'anotherName' || doubt === 'initials',
+    names,
   };
 }
 
 /** A rarer name alone is no lead: Chris fits Christopher and his twin Christiana equally. */
-function beats(best: Match, rival: Match): boolean {
+export function beats(best: Match, rival: Match): boolean {
   const fitsCloser = (Object.keys(best.fields) as (keyof Match['fields'])[]).some(
     (field) => CLOSENESS[best.fields[field]!.outcome] > CLOSENESS[rival.fields[field]!.outcome],
   );
@@ -69,15 +67,14 @@ function settleRivals(matches: Match[], areComplete: boolean): void {
   if (!areComplete || rivals.some(({ grade }) => grade === 'probable')) best.grade = 'probable';
 }
 
-/** Every record worth a look, best first. Those graded above `possible` fit equally well. */
+export const isWorthALook = ({ match }: Assessment): boolean => match.score >= LEAST_SCORE;
+
+/** Every record that shares something with the request, best first. Those graded above `possible` fit equally well. */
 export async function assess(roster: Roster, request: MatchRequest, nicknames: Nicknames): Promise<Assessment[]> {
   const person = readPerson(request);
   const knowledge = { rarity: new Rarity(roster), nicknames };
   const { members, areComplete } = await findCandidates(roster.withPrivate(), person, nicknames);
-  const assessments = members
-    .map((member) => assessOne(person, member, knowledge))
-    .filter(({ match }) => match.score >= LEAST_SCORE)
-    .sort(bestFirst);
+  const assessments = members.map((member) => assessOne(person, member, knowledge)).sort(bestFirst);
   settleRivals(
     assessments.map(({ match }) => match),
     areComplete,

@@ -6,6 +6,7 @@ import { areConfusable, isCutOff, isFingerSlip, likeness, petSpelling } from './
 import { inLetters, isSameName, NO_NAME, type NameValue } from './name-value';
 import { GIVEN_SLOTS } from './rarity';
 import { isEstablished, mayGoBy } from './goes-by';
+import { isCorrection } from './same-person';
 
 export interface GivenNames {
   first: NameValue;
@@ -48,7 +49,10 @@ function compareWords(typed: string, stored: string, knowledge: Knowledge): Name
   const alike = areTwoNames && !areConfusable(typed, stored) ? undefined : likeness(typed, stored);
   if (alike) {
     const doubt = couldBeName || !isFingerSlip(typed, stored) ? 'anotherName' : undefined;
-    return { outcome: 'slip', weight: bits - DISCOUNT[alike], doubt, isLoose: alike === 'loose' && couldBeName };
+    const endsAlike = typed.at(-1) === stored.at(-1);
+    const isMisspelt = endsAlike && !isEstablished(typed, knowledge) && isCorrection(typed, stored, nicknames);
+    const isLoose = alike === 'loose' && couldBeName;
+    return { outcome: 'slip', weight: bits - DISCOUNT[alike], doubt, isLoose, isMisspelt };
   }
   if (!areRelated(typed, stored, knowledge)) {
     return mayGoBy(typed, stored, knowledge) ? looseForm(bits - DISCOUNT.shortForm) : undefined;
@@ -116,10 +120,10 @@ export function compareGiven(typed: NameValue, stored: GivenNames, knowledge: Kn
     const isPinyin = hasHan(typed.whole) !== hasHan(first.whole);
     return isPinyin ? { outcome: 'nickname', weight: weight - DISCOUNT.nickname } : { outcome: 'agrees', weight };
   }
-  const readings = [
+  const readings: NameEvidence[] = [
     first.whole ? compareToFirst(typed, stored, knowledge) : undefined,
     ...compareToOther(typed, preferred, DISCOUNT.nickname, knowledge),
-    ...compareToOther(typed, middle, DISCOUNT.middleName, knowledge),
+    ...compareToOther(typed, middle, DISCOUNT.middleName, knowledge).map((one) => ({ ...one, isMiddleName: true })),
   ].filter((reading) => reading !== undefined);
   readings.sort((a, b) => gravity(a) - gravity(b) || b.weight - a.weight);
   return readings[0] ?? (first.whole ? differs('firstName') : MISSING);

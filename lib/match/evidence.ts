@@ -24,6 +24,10 @@ export interface NameEvidence extends Evidence {
   doubt?: 'anotherName' | 'initial' | 'initials';
   /** The name fits, but so would many others. */
   isLoose?: boolean;
+  /** Despite the doubt, it reads as a misspelling and as nobody's name: Patrica. */
+  isMisspelt?: boolean;
+  /** It fits the record's middle name, and not the first. */
+  isMiddleName?: boolean;
 }
 
 export const MISSING: FieldAccount = { outcome: 'missing', weight: 0 };

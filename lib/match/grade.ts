@@ -16,6 +16,9 @@ const differs = (field?: FieldAccount): boolean => field?.outcome === 'differs';
 const isMissing = (field?: FieldAccount): boolean => !field || field.outcome === 'missing';
 const fits = (field?: FieldAccount): boolean => !isMissing(field) && !differs(field);
 
+const isAtHome = (fields: Match['fields']): boolean =>
+  [fields.postalCode, ...CONTACT_FIELDS.map((field) => fields[field])].some(agrees);
+
 /** The evidence on the name that tells this person from the rest of the household. */
 export function ownName(names: NamesEvidence): NamesEvidence['first'] {
   return names.isOnlyName && isMissing(names.first) ? names.last : names.first;
@@ -37,11 +40,10 @@ function couldBeSomeoneElse(names: NamesEvidence, fields: Match['fields']): bool
   if (agrees(fields.id)) return false;
 
   const hasContact = CONTACT_FIELDS.some((field) => agrees(fields[field]));
-  const isAtHome = hasContact || agrees(postalCode);
   const couldBeTwin = isMissing(name) || name.doubt === 'initial' || differs(names.middle);
   const couldBeParent = isMissing(birthDate) && !agrees(birthYear) && !agrees(fields.email);
   const couldBeSibling = name.doubt !== undefined && (!agrees(birthDate) || differs(postalCode));
-  const couldBeNamesake = (birthDate?.outcome === 'slip' || agrees(birthYear)) && !isAtHome;
+  const couldBeNamesake = (birthDate?.outcome === 'slip' || agrees(birthYear)) && !isAtHome(fields);
   if (couldBeTwin || couldBeParent || couldBeSibling || couldBeNamesake) return true;
 
   if (!hasContact && areBothVague(names, fits(postalCode))) return true;
@@ -54,9 +56,28 @@ function leavesNoDoubt(names: NamesEvidence, fields: Match['fields']): boolean {
   const extras = Object.entries(fields).flatMap(([field, account]) => (field.startsWith('extra.') ? [account] : []));
   if (!fits(names.last) || [fields.id, names.middle, ...extras].some(differs)) return false;
   if (agrees(fields.id)) return fits(ownName(names)) && !ownName(names).doubt;
-  const isAtHome = [fields.postalCode, ...CONTACT_FIELDS.map((field) => fields[field])].some(agrees);
-  return (agrees(names.first) || names.first.outcome === 'swapped') && agrees(fields.birthDate) && isAtHome;
+  return (agrees(names.first) || names.first.outcome === 'swapped') && agrees(fields.birthDate) && isAtHome(fields);
 }
+
+/**
+ * Whether the details fit once a proof has singled the record out. Coincidence is then no worry, so what is left to
+ * rule out is someone else who holds the card. Each of them differs in the first name or the birth date.
+ */
+export function fitsWithProof(names: NamesEvidence, fields: Match['fields']): boolean {
+  const { birthDate, birthYear } = fields;
+  const name = ownName(names);
+  if (!fits(name) || name.doubt === 'initial' || [birthDate, birthYear, names.suffix].some(differs)) return false;
+  const isNameFirm = !name.isLoose && (!name.doubt || Boolean(name.isMisspelt));
+  // A new surname leaves only these two to go by.
+  if (!names.isOnlyName && !fits(names.last)) return agrees(birthDate) && isNameFirm && !name.isMiddleName;
+  const isPetName = name.outcome === 'nickname' && !names.last.isLoose;
+  if (agrees(birthDate)) return isNameFirm || isPetName || isAtHome(fields);
+  return isNameFirm && (birthDate?.outcome !== 'slip' || isAtHome(fields));
+}
+
+/** Little but a common first name and the birth date fits, as it will for some stranger on a large roster. */
+export const couldBeChance = (names: NamesEvidence, fields: Match['fields']): boolean =>
+  !names.isOnlyName && !fits(names.last) && !isAtHome(fields);
 
 /** The grade that a record earns alone, before it is set beside its rivals. */
 export function gradeOf(names: NamesEvidence, fields: Match['fields'], margin: number): MatchGrade {

@@ -1,7 +1,7 @@
 import { MATCH_LIMITS, type MatchRequest, type MatchResponse } from '../contract/match';
 import { BUILT_IN_NICKNAMES, type Nicknames } from '../names/nicknames';
 import type { Roster } from '../store/roster';
-import { assess } from './assess';
+import { assess, isWorthALook } from './assess';
 import { disclose } from './disclose';
 
 /** The members whom these fields may describe, graded, best first. */
@@ -10,7 +10,7 @@ export async function match(
   request: MatchRequest,
   nicknames: Nicknames = BUILT_IN_NICKNAMES,
 ): Promise<MatchResponse> {
-  const assessments = await assess(roster, request, nicknames);
+  const assessments = (await assess(roster, request, nicknames)).filter(isWorthALook);
   return {
     matches: assessments.slice(0, MATCH_LIMITS.results).map((assessment) => disclose(roster, assessment.match)),
   };

@@ -5,6 +5,7 @@ import type { Agent } from '../contract/console';
 import { countPurge } from '../signup/enrolment/change-numbers';
 import { eraseFromSignups } from '../signup/erase';
 import type { Store } from '../store/store';
+import { loadNicknames } from './settings/nicknames-file';
 import type { Settings } from './settings/settings';
 
 /** From how many places a person was erased. With both counts at 0, nothing was stored under the ID. */
@@ -24,6 +25,7 @@ export interface Erasure {
  */
 export async function eraseMembers(store: Store, settings: Settings, ids: string[], by: Agent): Promise<Erasure[]> {
   const live = await store.live();
+  const nicknames = loadNicknames(settings.nicknamesFile);
   const distinct = [...new Set(ids)];
   await auditOnce(live, settings.audit, {
     agent: by.id,
@@ -35,7 +37,7 @@ export async function eraseMembers(store: Store, settings: Settings, ids: string
   const erased: (Erasure & { auditedAs: string[] })[] = [];
   for (const id of distinct) {
     // First, while the member is still there for unverified signups to be matched against.
-    const signups = await eraseFromSignups(store, settings.dataFolder, id);
+    const signups = await eraseFromSignups(store, settings.dataFolder, id, nicknames);
     const { rosters, records } = await store.purge(id);
     const auditedAs = [id, ...signups.references.map((reference) => `signup ${reference}`)];
     erased.push({ id, rosters, records: records + signups.count, kept: signups.kept, auditedAs });

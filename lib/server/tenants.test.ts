@@ -17,7 +17,7 @@ const PEOPLE = [
 const ANYTHING_OF_THEIRS = /THEIRS|Acme West|Platinum|featherstone|theirs@/i;
 const SIGNE = { firstName: 'Signe', lastName: 'Lindqvist', birthDate: HOME.birthDate, postalCode: HOME.postalCode };
 
-const as = (tenants?: string[]) => ({ 'x-agent': JSON.stringify({ id: 'kim', tenants }) });
+const as = (tenants?: string[]) => ({ 'x-agent': JSON.stringify({ id: 'kim', name: 'Kim Lee', tenants }) });
 
 /** Each of these shows something of the other tenant to an agent with no limit. */
 const READS: [string, unknown][] = [
@@ -38,7 +38,9 @@ const READS: [string, unknown][] = [
   ['POST /record', { memberId: 'OURS-1' }],
   ['GET /signups', null],
   ['GET /signups?status=unverified', null],
+  ['GET /signups?q=zed', null],
   ['POST /signups/refresh', {}],
+  ['POST /signups/refresh', { q: 'feather' }],
 ];
 const ABOUT_ONE_MEMBER = [
   'POST /record',
@@ -47,12 +49,13 @@ const ABOUT_ONE_MEMBER = [
   'POST /signups/start',
   'POST /signups/link',
 ];
+const ABOUT_ONE_SIGNUP = ['POST /signups/amend', 'POST /signups/reopen', 'POST /signups/unlink'];
 const ABOUT_THE_BACKLOG = ['GET /signups/delivery', 'POST /signups/retry'];
 // The stream's test is in test/events.
 const TESTED_ALONE = [
   'GET /events',
   'GET /signups/count',
-  'POST /signups/amend',
+  'GET /signups/report',
   'POST /signups/submit',
   'POST /signups/form',
 ];
@@ -61,6 +64,7 @@ it('has a leak test for each route of an agent', () => {
   const tested = [
     ...READS.map(([request]) => request.split('?')[0]),
     ...ABOUT_ONE_MEMBER,
+    ...ABOUT_ONE_SIGNUP,
     ...ABOUT_THE_BACKLOG,
     ...TESTED_ALONE,
   ];
@@ -135,9 +139,9 @@ describe.each(ENGINE_KINDS)('an agent of one tenant on %s', (kind) => {
     );
   });
 
-  it('cannot tell their signup from none by amending it', async () => {
-    const amend = (id) => api.call('POST /signups/amend', { id, values: { firstName: 'Changed' } }, as(['Acme']));
-    const [theirs, none] = [await amend(theirSignup), await amend('AAAAA-AAAAA')];
+  it.each(ABOUT_ONE_SIGNUP)('cannot tell their signup from none by %s', async (request) => {
+    const ask = (id) => api.call(request, { id, values: { firstName: 'Changed' } }, as(['Acme']));
+    const [theirs, none] = [await ask(theirSignup), await ask('AAAAA-AAAAA')];
     expect([theirs.status, theirs.text]).toEqual([404, none.text]);
   });
 
@@ -169,6 +173,70 @@ describe.each(ENGINE_KINDS)('an agent of one tenant on %s', (kind) => {
     const { id } = (await api.call('POST /signups/submit', { values }, as(['Acme']))).body;
     const found = async (tenants) => (await api.call(`GET /signups?id=${id}`, null, as(tenants))).body.signups.length;
     expect([await found(['Acme']), await found(['Acme West'])]).toEqual([1, 0]);
+  });
+
+  const finds = async (id, tenants) => {
+    const [alone, list] = [`GET /signups?id=${id}`, 'GET /signups?limit=50'];
+    const answers = [await api.call(alone, null, as(tenants)), await api.call(list, null, as(tenants))];
+    const [isOpened, isListed] = answers.map(({ body }) => body.signups.some((signup) => signup.id === id));
+    expect(isListed).toBe(isOpened);
+    return isOpened;
+  };
+
+  it.each([
+    [['Acme'], 'ACME Corp.'],
+    [['Acme', 'Initech'], ''],
+  ])('finds what they entered with the tenants %j and the employer %j, under their own name', async (own, employer) => {
+    const values = { firstName: 'Ida', lastName: 'Walkin', employer };
+    const { id } = (await api.call('POST /signups/submit', { values }, as(own))).body;
+    expect([await finds(id, own), await finds(id, ['Initech']), await finds(id, ['Acme West'])]).toEqual([
+      true,
+      false,
+      false,
+    ]);
+    const { signups } = (await api.call(`GET /signups?id=${id}`, null, as(own))).body;
+    expect(signups).toMatchObject([{ agent: 'kim', agentName: 'Kim Lee' }]);
+  });
+
+  it('loses a signup whose employer is corrected, even one that matches their member', async () => {
+    const values = { firstName: 'Nora', lastName: 'Lindqvist', birthDate: HOME.birthDate, postalCode: HOME.postalCode };
+    const { id } = (await api.call('POST /signup/submit', { values: { ...values, employer: 'Acme' } })).body;
+    await api.call('POST /signups/amend', { id, values: { employer: 'Acme Inc' } }, as(['Acme']));
+    expect(await finds(id, ['Acme'])).toBe(true);
+    await api.call('POST /signups/amend', { id, values: { employer: 'Acme West' } }, as(['Acme']));
+    expect([await finds(id, ['Acme']), await finds(id, ['Acme West'])]).toEqual([false, true]);
+    expect((await api.call('POST /record', { memberId: 'OURS-1' }, as(['Acme']))).text).not.toContain(id);
+  });
+
+  it('is not told by the reason for review that another tenant has someone', async () => {
+    const { signups } = (await api.call(`GET /signups?id=${ourSignup}`, null, as(['Acme']))).body;
+    expect(signups[0].reviewReason).toBe('noMatch');
+  });
+
+  it('gets the signup of a member who joins them, which the former employer loses at once', async () => {
+    const mover = member('MOVER-1', 'Wendell', 'Pruitt', { birthDate: '1971-02-03', employer: 'Acme West' });
+    await place.store.change({ put: [mover] });
+    const start = () => api.call('POST /signups/start', { memberId: mover.id }, as());
+    await expect.poll(async () => (await start()).status).toBe(200);
+    const { id } = (await api.call('POST /signups/submit', { token: (await start()).body.token }, as())).body;
+    await place.store.change({ put: [{ ...mover, employer: 'Acme' }] });
+    await expect.poll(async () => (await start()).body.prefill.employer).toBe('Acme');
+    expect((await api.call('GET /signups', null, as(['Acme West']))).text).not.toContain(id);
+    expect([await finds(id, ['Acme West']), await finds(id, ['Acme'])]).toEqual([false, true]);
+  });
+
+  it('gets the report only as a supervisor, and only of their own members', async () => {
+    const report = (agent) =>
+      api.call('GET /signups/report', null, { 'x-agent': JSON.stringify({ id: 'kim', ...agent }) });
+    const started = async (tenants?) => (await report({ supervisor: true, tenants })).body.started;
+    expect((await report({})).status).toBe(403);
+    await api.call('POST /signup/identify', SIGNE);
+    await expect.poll(() => started(['Acme West'])).toBe(1);
+    expect([await started(['Acme']), await started([])]).toEqual([0, 0]);
+    expect((await report({ supervisor: true, tenants: ['Acme West'] })).body).toMatchObject({
+      eligible: 3,
+      enrolled: 1,
+    });
   });
 
   it.each([null, 'Acme'])('is shown nothing when the host gives %j as tenants', async (tenants) => {

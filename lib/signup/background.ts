@@ -2,10 +2,13 @@ import { randomInt } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Roster } from '../store/roster';
 import type { Store } from '../store/store';
+import { recordSteps, type Step } from './attempts/attempts';
 import { askForRetry, noteDestination } from './delivery/backlog';
 import { couriersOf, type Courier } from './delivery/destinations';
 import { deliver, dueSignups } from './delivery/queue';
-import { eraseOldSignups, noteOwners } from './erase';
+import { refileSignups } from './enrolment/filing';
+import { eraseOldSignups } from './erase';
+import { inTurns } from './in-turns';
 import { sendLetter } from './mail/letters';
 import { sendMail, type MailSettings } from './mail/mailer';
 import { removeOldMail } from './mail/outbox';
@@ -29,6 +32,9 @@ const RETRY_WAIT = 3 * SECOND;
 const atMost = (time: number, work: Promise<unknown>): Promise<unknown> =>
   Promise.race([work, sleep(time, undefined, { ref: false })]);
 
+/** All that depends on who a caller is waits until the answer has gone, and for a time that they cannot aim at. */
+const unaimed = (): Promise<void> => sleep(randomInt(20, 200));
+
 const DELIVERY_FAILURES = { onSignup: 'on_signup_failed', webhook: 'webhook_failed' };
 
 /** The work that follows an answer. All of it is in the store first, so a sweep finds whatever was left undone. */
@@ -39,6 +45,15 @@ export class Background {
   /** A start counts as a request to retry, since it often follows the mending of a setting. */
   private readonly startedAt = Date.now();
   private closed = false;
+  private readonly storeStep = inTurns<{ roster: Roster; step: Step }, void>(async (noted) => {
+    // The demo may have ended in between, and its people are not to be mixed with real ones.
+    const { roster } = noted.at(-1)!;
+    await recordSteps(
+      roster,
+      noted.flatMap((one) => (one.roster.info.demo === roster.info.demo ? one.step : [])),
+    );
+    return [];
+  }, unaimed);
 
   constructor(
     private readonly setup: BackgroundSetup,
@@ -47,10 +62,14 @@ export class Background {
     this.couriers = couriersOf(rules);
   }
 
+  /** A step that cannot be stored is lost, and no answer changes for it. */
+  noteStep(roster: Roster, step: Step): void {
+    void this.run(() => this.storeStep({ roster, step }), 'signup_attempt_not_kept');
+  }
+
   sendLetter(roster: Roster, id: string): void {
     void this.run(async () => {
-      // All that depends on who this is waits until the answer has gone, and for a time that a caller cannot aim at.
-      await sleep(randomInt(20, 200));
+      await unaimed();
       await this.post(roster, id);
     });
   }
@@ -95,7 +114,10 @@ export class Background {
   private async post(roster: Roster, id: string): Promise<void> {
     const { setup, rules } = this;
     const failure = await post(roster, id, (letter, attempt) =>
-      sendLetter(roster, rules, letter, attempt, (mail) => sendMail(roster, mail, setup.mail, rules.name)),
+      sendLetter(roster, rules, letter, attempt, async (mail) => {
+        await sendMail(roster, mail, setup.mail, rules.name);
+        if (letter.kind === 'code') this.noteStep(roster, { id: letter.tokenId, cause: 'codeNotEntered' });
+      }),
     );
     if (!failure) return;
     const { error, kind, ...details } = failure;
@@ -127,7 +149,7 @@ export class Background {
     const { retentionDays, nicknames } = this.rules;
     if (!mail.smtpUrl) await removeOldMail(mail.dataFolder);
     if (retentionDays) await eraseOldSignups(roster, retentionDays);
-    await noteOwners(roster, nicknames, () => this.closed);
+    await refileSignups(roster, nicknames, () => this.closed);
   }
 
   private async drain(due: AsyncIterable<string>, send: (id: string) => Promise<void>): Promise<void> {
@@ -146,9 +168,9 @@ export class Background {
     return sweep;
   }
 
-  private run(work: () => Promise<void>): Promise<void> {
+  private run(work: () => Promise<void>, failure = 'signup_sweep_failed'): Promise<void> {
     const task = work()
-      .catch((error: unknown) => this.setup.onError('signup_sweep_failed', error))
+      .catch((error: unknown) => this.setup.onError(failure, error))
       .finally(() => this.pending.delete(task));
     this.pending.add(task);
     return task;

@@ -1,11 +1,11 @@
 // What agents do with signups. Each function takes the roster as the agent may see it, and what lies outside their
 // tenants reads as if it did not exist.
-import type { SignupRefreshRequest, SignupRefreshResponse } from '../contract/console';
+import type { Agent, SignupRefreshRequest, SignupRefreshResponse } from '../contract/console';
 import { RollcallError } from '../contract/errors';
 import type { Member } from '../contract/member';
 import type {
+  AmendableSignup,
   AmendRequest,
-  Eligibility,
   ListedSignup,
   MemberSignupRequest,
   MemberSignupState,
@@ -16,23 +16,19 @@ import type {
 } from '../contract/signup';
 import type { Nicknames } from '../names/nicknames';
 import type { Roster } from '../store/roster';
+import { attemptsBy } from './attempts/attempts';
 import { judge, needsOverride } from './enrolment/eligibility';
-import { amend, noSuchSignup, revised } from './enrolment/history';
-import { likenessOf } from './enrolment/likeness';
-import { openForm, receiptOf } from './enrolment/open';
+import { findSignup, visible } from './enrolment/filing';
+import { amend, noSuchSignup, signedBy, versionOf } from './enrolment/history';
+import { likenessOf, sizeUp } from './enrolment/likeness';
+import type { Admission } from './enrolment/link';
+import { amendableOf, openForm, receiptOf } from './enrolment/open';
 import { currentPeriod } from './enrolment/periods';
-import { personOf } from './enrolment/person';
-import {
-  findSignup,
-  listTags,
-  personIn,
-  reviseSignup,
-  signupOfMember,
-  signupsOf,
-  type SignupRecord,
-} from './enrolment/signups';
+import { hasStatus, pageOfSignups, waitingFor } from './enrolment/search';
+import { personIn, signupOfMember, type SignupRecord } from './enrolment/signups';
+import type { Filled } from './form/accept';
+import { prefill } from './form/prefill';
 import { review } from './form/review';
-import { changesFrom, entriesOf, prefillFrom } from './form/values';
 import { clearAttempts, lockState } from './proof/locks';
 import { issueGrantedToken, membersIn, membersOf } from './proof/tokens';
 import type { Rules } from './rules';
@@ -44,8 +40,8 @@ export async function memberOn(roster: Roster, memberId: string): Promise<Member
   return member;
 }
 
-export async function signupOn(roster: Roster, reference: string): Promise<SignupRecord> {
-  const record = await findSignup(roster, reference);
+export async function signupOn(roster: Roster, reference: string, nicknames?: Nicknames): Promise<SignupRecord> {
+  const record = await findSignup(roster, reference, nicknames);
   if (!record) throw noSuchSignup();
   return record;
 }
@@ -59,15 +55,15 @@ export async function withBestMatch(roster: Roster, signup: Signup, nicknames?: 
 /** A page of the list, in which `signups` leaves out those that are `known` as they stand. */
 export async function refreshSignups(
   roster: Roster,
-  { id, status, limit = 20, after, known = {} }: SignupRefreshRequest,
+  { id, known = {}, ...request }: SignupRefreshRequest,
   nicknames?: Nicknames,
 ): Promise<SignupRefreshResponse> {
   const { records, next } = id
-    ? { records: [await findSignup(roster, id)] }
-    : await signupsOf(roster).list({ anyTag: listTags(status ?? 'any', roster.tenants), limit, after });
+    ? { records: [await findSignup(roster, id, nicknames)] }
+    : await pageOfSignups(roster, request, nicknames);
   const listed = records
     .flatMap((record) => record?.value.signup ?? [])
-    .filter((signup) => signup.status === (status ?? signup.status));
+    .filter((signup) => hasStatus(signup, request.status));
   const signups: ListedSignup[] = [];
   for (const signup of listed) {
     if (known[signup.id] !== (signup.history?.length ?? 0))
@@ -85,50 +81,39 @@ export async function listSignups(
   return { signups, next };
 }
 
-/** An agent's word for a member who is eligible, or whom the agent lets in all the same. */
-export interface Admission {
-  member: Member;
-  agent: string;
-  eligibility: Eligibility;
-}
-
 export async function admit(
   roster: Roster,
   rules: Rules,
   request: MemberSignupRequest,
-  agent: string,
+  agent: Agent,
 ): Promise<Admission> {
   const member = await memberOn(roster, request.memberId);
   const eligibility = await judge(roster, rules, member, currentPeriod(rules.periods));
   if (eligibility.eligible) return { member, agent, eligibility };
   if (!request.override) throw needsOverride(eligibility);
-  return { member, agent, eligibility: { ...eligibility, override: { agent, reason: request.override } } };
+  return { member, agent, eligibility: { ...eligibility, override: { agent: agent.id, reason: request.override } } };
 }
 
-export async function linkSignup(
+/** The signup's member, and the form as the roster would fill it for them. */
+async function recordBehind(
   roster: Roster,
-  key: string,
-  { member, agent, eligibility }: Admission,
-): Promise<Signup> {
-  const linked = await reviseSignup(roster, key, (stored) => {
-    const { signup } = stored;
-    if (signup.status !== 'unverified') return undefined;
-    // On an empty form, a blank field is one that was skipped, not one that was cleared.
-    const filled = entriesOf(signup.values).filter(([, value]) => value);
-    const fields = filled.map(([name]) => ({ name }));
-    const changes = changesFrom(prefillFrom(roster.shown(member), fields), Object.fromEntries(filled));
-    const link = { status: 'linked' as const, memberId: member.id, agent, changes, eligibility };
-    return {
-      ...stored,
-      signup: revised(signup, { kind: 'linked', agent }, link),
-      person: personOf(member),
-      tenants: member.employer ? [member.employer] : [],
-      about: [member.id],
-    };
-  });
-  if (!linked) throw noSuchSignup();
-  if (linked.value.signup.memberId === member.id) return linked.value.signup;
-  throw new RollcallError('invalid_input', 'That signup already belongs to another member.');
+  rules: Rules,
+  { value }: SignupRecord,
+): Promise<Filled & { member?: Member }> {
+  const { memberId: id, period } = value.signup;
+  const [member] = await membersOf(roster, id ? [{ id, person: personIn(value) }] : [], rules.nicknames);
+  return { member, values: {}, ...(member && (await prefill(roster, rules, member, period))) };
+}
+
+/** `shown` is everyone whose record it draws on. */
+export async function reopenSignup(
+  roster: Roster,
+  rules: Rules,
+  record: SignupRecord,
+): Promise<{ amendable: AmendableSignup; shown: string[] }> {
+  const { dependants = [] } = await recordBehind(roster, rules, record);
+  const amendable = amendableOf(rules, record.value.signup, { values: {}, dependants });
+  return { amendable, shown: dependants.map(({ memberId }) => memberId!) };
 }
 
 /** The consent and the verdict stay as they were: the agent corrects an entry, and agrees to nothing. */
@@ -137,25 +122,36 @@ export async function amendSignup(
   rules: Rules,
   record: SignupRecord,
   sent: AmendRequest,
-  agent: string,
+  agent: Agent,
 ): Promise<Signup> {
-  const { memberId, values, dependants = [] } = record.value.signup;
-  const [member] = await membersOf(roster, memberId ? [{ id: memberId, person: personIn(record.value) }] : []);
-  const filled = await review(roster, rules, { sent, before: { values, dependants }, member });
-  const onRecord = member && prefillFrom(roster.shown(member), rules.form.fields);
-  return (await amend(roster, record, { ...filled, agent, onRecord })).value.signup;
+  const { signup } = record.value;
+  const { member, ...onRecord } = await recordBehind(roster, rules, record);
+  const { dependants = [] } = sent.dependants ? versionOf(signup, sent.version) : signup;
+  const before = { values: signup.values, dependants, onRoster: onRecord.dependants };
+  const filled = await review(roster, rules, { sent, before, member });
+  const sized = signup.status === 'unverified' && (await sizeUp(roster, rules, { ...signup, ...filled }));
+  const amendment = { ...filled, ...sized, agent, sent, onRecord: member && onRecord.values };
+  return (await amend(roster, record, amendment)).value.signup;
 }
 
 export async function signupState(roster: Roster, memberId: string, rules: Rules): Promise<MemberSignupState> {
   const member = await memberOn(roster, memberId);
   const period = currentPeriod(rules.periods);
-  const [record, lock, eligibility] = await Promise.all([
-    signupOfMember(roster, member, rules.periods, period),
+  const [own, waiting, attempts, lock, eligibility] = await Promise.all([
+    signupOfMember(roster, member, rules, period),
+    waitingFor(roster, member, rules.nicknames),
+    attemptsBy(roster, member.id),
     lockState(roster, member.id),
     judge(roster, rules, member, period),
   ]);
-  const notEligible = eligibility.eligible ? undefined : eligibility;
-  return { signup: record && receiptOf(record.value.signup), notEligible, ...lock };
+  const [record] = await visible(roster, own ? [own] : [], rules.nicknames);
+  return {
+    signup: record && receiptOf(record.value.signup),
+    waiting: waiting.length > 0 ? waiting.map(receiptOf) : undefined,
+    attempts: attempts.length > 0 ? attempts : undefined,
+    notEligible: eligibility.eligible ? undefined : eligibility,
+    ...lock,
+  };
 }
 
 export async function unlockPrefill(roster: Roster, memberId: string, rules: Rules): Promise<MemberSignupState> {
@@ -168,9 +164,11 @@ export async function startSignup(
   roster: Roster,
   rules: Rules,
   { member, agent, eligibility: { override } }: Admission,
+  session?: string,
 ): Promise<{ start: SignupStart; shown: string[] }> {
   const period = currentPeriod(rules.periods);
-  const { grant, response } = await openForm(roster, rules, member, { proof: 'agent', agent, period, override });
+  const how = { proof: 'agent' as const, ...signedBy(agent), session, period, override };
+  const { grant, response } = await openForm(roster, rules, member, how);
   const token = await issueGrantedToken(roster, grant);
-  return { start: { token, fields: rules.form.fields, ...response }, shown: membersIn(grant) };
+  return { start: { token, memberId: member.id, fields: rules.form.fields, ...response }, shown: membersIn(grant) };
 }

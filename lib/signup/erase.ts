@@ -1,26 +1,25 @@
 import type { Member } from '../contract/member';
 import type { Signup, SignupDependant, SignupVersion } from '../contract/signup';
+import { describes, isSamePerson, type Identity } from '../match/same-person';
 import type { Nicknames } from '../names/nicknames';
 import type { Roster } from '../store/roster';
 import type { Store } from '../store/store';
 import { memberTag } from '../store/terms';
+import { findSignup } from './enrolment/filing';
 import { likelyOwners } from './enrolment/likeness';
-import { describes, isSamePerson, type Person } from './enrolment/person';
 import {
   changeSignup,
-  findSignup,
   listTags,
+  NAMES_OTHERS,
   personIn,
-  reviseSignup,
   signedUpTag,
   signupsOf,
-  WITH_DEPENDANTS,
   type SignupRecord,
   type StoredSignup,
 } from './enrolment/signups';
 import { removeMailTo } from './mail/outbox';
 import { eachRecord } from './records';
-import { DAY, MINUTE } from './time';
+import { DAY } from './time';
 
 export interface SignupErasure {
   /** What was erased here: outbox mail, and mentions as a dependant. The purge that follows counts the signups. */
@@ -39,28 +38,27 @@ interface Subject {
   /** The copies of the roster on which they are, to match against. */
   copies: Roster[];
   /** Everything by which they are known. */
-  persons: Person[];
+  persons: Identity[];
+  nicknames?: Nicknames;
 }
-
-/** A roster that follows its source changes all day, and each look matches every signup that is nobody's. */
-const LOOK_FOR_OWNERS_EVERY = 10 * MINUTE;
 
 const UNVERIFIED = { anyTag: listTags('unverified', undefined) };
 
-async function subjectOf(id: string, rosters: Roster[]): Promise<Subject> {
-  const subject: Subject = { id, copies: [], persons: [] };
+async function subjectOf(id: string, rosters: Roster[], nicknames?: Nicknames): Promise<Subject> {
+  const subject: Subject = { id, copies: [], persons: [], nicknames };
   for (const roster of rosters) {
     const [member] = await roster.withPrivate().get([id]);
     subject.holder ??= member;
-    if (!member || !isSamePerson(member, subject.holder!)) continue;
+    if (!member || !isSamePerson(member, subject.holder!, nicknames)) continue;
     subject.copies.push(roster);
     subject.persons.push(member);
   }
   return subject;
 }
 
-async function matches({ id, copies }: Subject, { values }: Signup): Promise<boolean> {
-  for (const copy of copies) if ((await likelyOwners(copy, values)).some((owner) => owner.id === id)) return true;
+async function matches({ id, copies, nicknames }: Subject, signup: Signup): Promise<boolean> {
+  for (const copy of copies)
+    if ((await likelyOwners(copy, signup, nicknames)).some((owner) => owner.id === id)) return true;
   return false;
 }
 
@@ -68,34 +66,42 @@ async function matches({ id, copies }: Subject, { values }: Signup): Promise<boo
 async function isTheirs(subject: Subject, stored: StoredSignup): Promise<boolean> {
   // An earlier holder's signup that one purge has spared is spared by its repeat too.
   if (!subject.holder) return stored.about.includes(subject.id);
-  if (subject.persons.some((person) => isSamePerson(personIn(stored), person))) return true;
-  return stored.signup.status === 'unverified' && matches(subject, stored.signup);
+  if (subject.persons.some((person) => isSamePerson(personIn(stored), person, subject.nicknames))) return true;
+  return (
+    stored.signup.status === 'unverified' && (Boolean(stored.signup.duplicateOf) || matches(subject, stored.signup))
+  );
 }
 
 /** Of an unverified signup that is not, as when it was made before they were on the roster. */
 async function looksTheirs(live: Roster, subject: Subject, { signup, about }: StoredSignup): Promise<boolean> {
-  const isDescribed = subject.persons.some((person) => describes(signup.values, person));
+  const isDescribed = subject.persons.some((person) => describes(signup.values, person, subject.nicknames));
   if (about.length > 0 && !isDescribed) return false;
   if (subject.holder) return matches(subject, signup);
-  return isDescribed && about.length === 0 && (await likelyOwners(live, signup.values)).length === 0;
+  return isDescribed && about.length === 0 && (await likelyOwners(live, signup, subject.nicknames)).length === 0;
 }
 
 /** Takes them out of other people's signups, and out of the history of those. */
-async function eraseAsDependant(live: Roster, { id, holder, persons }: Subject): Promise<number> {
+async function eraseFromOthers(live: Roster, { id, holder, persons, nicknames }: Subject): Promise<number> {
   const isThem = ({ memberId, values }: SignupDependant): boolean =>
     memberId === id
-      ? !holder || persons.some((person) => isSamePerson(values, person))
-      : memberId === undefined && persons.some((person) => describes(values, person));
-  const without = <Version extends SignupVersion>(version: Version): Version => ({
+      ? !holder || persons.some((person) => isSamePerson(values, person, nicknames))
+      : memberId === undefined && persons.some((person) => describes(values, person, nicknames));
+  const without = <Version extends SignupVersion>(version: Version, isUnlinked = false): Version => ({
     ...version,
+    memberId: version.memberId === id && isUnlinked ? undefined : version.memberId,
     dependants: version.dependants?.filter((dependant) => !isThem(dependant)),
   });
   let count = 0;
-  for await (const { id: key, value } of eachRecord(signupsOf(live), { anyTag: [WITH_DEPENDANTS] })) {
+  for await (const { id: key, value } of eachRecord(signupsOf(live), { anyTag: [NAMES_OTHERS] })) {
     const versions = [value.signup, ...(value.signup.history ?? []).map(({ before }) => before)];
-    if (value.about.includes(id) || !versions.some(({ dependants }) => dependants?.some(isThem))) continue;
+    const wasLinked = value.signup.memberId !== id && versions.some(({ memberId }) => memberId === id);
+    if (value.about.includes(id) || !(wasLinked || versions.some(({ dependants }) => dependants?.some(isThem))))
+      continue;
     await changeSignup(live, key, (stored) => {
-      const history = stored.signup.history?.map((revision) => ({ ...revision, before: without(revision.before) }));
+      const history = stored.signup.history?.map((revision) => ({
+        ...revision,
+        before: without(revision.before, wasLinked),
+      }));
       return { ...stored, signup: { ...without(stored.signup), history } };
     });
     count++;
@@ -126,7 +132,7 @@ async function eraseSubject(live: Roster, subject: Subject, dataFolder: string):
   for await (const record of eachRecord(signupsOf(live), UNVERIFIED)) {
     if (!record.value.about.includes(id) && (await looksTheirs(live, subject, record.value))) await file(record, true);
   }
-  const count = (await eraseAsDependant(live, subject)) + (await removeMailTo(dataFolder, id));
+  const count = (await eraseFromOthers(live, subject)) + (await removeMailTo(dataFolder, id));
   return { count, references: [...references], kept: [...kept] };
 }
 
@@ -135,39 +141,17 @@ async function eraseSubject(live: Roster, subject: Subject, dataFolder: string):
  * member's tag, so this gives the tag to every signup that is theirs and takes it from those of an earlier holder of
  * the ID. It erases by itself only what no tag can reach. A reference number in place of an ID names that one signup.
  */
-export async function eraseFromSignups(store: Store, dataFolder: string, id: string): Promise<SignupErasure> {
+export async function eraseFromSignups(
+  store: Store,
+  dataFolder: string,
+  id: string,
+  nicknames?: Nicknames,
+): Promise<SignupErasure> {
   const roster = await store.live();
   return store.frozen(async ({ live, previous }) => {
     const copies = [live, previous].filter((copy) => copy !== undefined);
-    return eraseSubject(roster, await subjectOf(id, copies), dataFolder);
+    return eraseSubject(roster, await subjectOf(id, copies, nicknames), dataFolder);
   });
-}
-
-/**
- * After an import or changes, files the unverified signups that were nobody's under the members who have come. Their
- * tenants then see them, and a purge finds them however long ago the member left the roster again.
- */
-export async function noteOwners(
-  roster: Roster,
-  nicknames: Nicknames | undefined,
-  isStopped: () => boolean,
-): Promise<void> {
-  const notes = roster.collection<string>('signup-owners');
-  const { generation } = roster.info;
-  const state = `${generation} ${roster.revision?.number}`;
-  const last = generation ? await notes.get('generation') : undefined;
-  const isRecent = last?.value.startsWith(generation) && Date.now() - last.at < LOOK_FOR_OWNERS_EVERY;
-  if (!generation || last?.value === state || isRecent) return;
-  for await (const { id: key, value } of eachRecord(signupsOf(roster), UNVERIFIED)) {
-    if (isStopped()) return;
-    const owners = value.about.length > 0 ? [] : await likelyOwners(roster, value.signup.values, nicknames);
-    if (owners.length === 0) continue;
-    await reviseSignup(roster, key, (stored) => {
-      const tenants = [...stored.tenants, ...owners.flatMap(({ employer }) => employer || [])];
-      return stored.about.length > 0 ? undefined : { ...stored, tenants, about: owners.map(({ id }) => id) };
-    });
-  }
-  await notes.put([{ id: 'generation', value: state, at: Date.now() }]);
 }
 
 export async function eraseOldSignups(roster: Roster, retentionDays: number): Promise<void> {

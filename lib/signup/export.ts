@@ -1,8 +1,9 @@
-import type { ListedSignup, Signup, SignupChanges } from '../contract/signup';
+import type { ListedSignup, Signup, SignupChanges, SignupDependant } from '../contract/signup';
 import type { Nicknames } from '../names/nicknames';
 import type { Roster } from '../store/roster';
 import { withBestMatch } from './desk';
 import { signupsOf } from './enrolment/signups';
+import { changesFrom } from './form/values';
 import { eachRecord } from './records';
 
 type Row = Record<string, string>;
@@ -11,14 +12,39 @@ type Columns = Record<string, (signup: ListedSignup) => string | undefined>;
 const listed = (changes: SignupChanges): string[] =>
   Object.entries(changes).map(([name, change]) => `${name} (was "${change!.from}")`);
 
+const nameOf = ({ values }: SignupDependant): string =>
+  `dependant ${[values.firstName, values.lastName].filter(Boolean).join(' ')}`.trim();
+
+/** Pairs each dependant with the row that they had before, to say who came, went or changed. */
+function dependantChanges(before: SignupDependant[] = [], after: SignupDependant[] = []): string[] {
+  const gone = new Set(before);
+  const pairs = new Map<SignupDependant, SignupDependant>();
+  const tests = [
+    ({ memberId }: SignupDependant) => memberId,
+    ({ values }: SignupDependant) => JSON.stringify(values),
+    ({ memberId, values }: SignupDependant) => !memberId && values.firstName,
+    ({ memberId, values }: SignupDependant) => !memberId && values.birthDate,
+  ];
+  for (const test of tests) {
+    for (const row of after.filter((one) => !pairs.has(one) && test(one))) {
+      const earlier = [...gone].find((one) => test(one) === test(row));
+      if (earlier && gone.delete(earlier)) pairs.set(row, earlier);
+    }
+  }
+  const came = after.flatMap((row) => {
+    const changes = pairs.has(row) ? listed(changesFrom(pairs.get(row)!.values, row.values)) : ['added'];
+    return changes.map((change) => `${nameOf(row)} ${change}`);
+  });
+  return [...came, ...[...gone].map((row) => `${nameOf(row)} removed`)];
+}
+
 function historyOf(signup: Signup): string {
   const { history = [] } = signup;
-  const lines = history.map(({ kind, at, agent = 'the member', changes, before }, index) => {
+  const lines = history.map(({ kind, at, agent = 'the member', agentName = agent, changes, before }, index) => {
     const after = history[index + 1]?.before ?? signup;
-    const others = (['dependants', 'consent'] as const).filter(
-      (part) => JSON.stringify(before[part]) !== JSON.stringify(after[part]),
-    );
-    return [`${at} ${kind} by ${agent}`, ...listed(changes), ...others].join(', ');
+    const consent = before.consent === after.consent ? [] : ['consent'];
+    const all = [...listed(changes), ...dependantChanges(before.dependants, after.dependants), ...consent];
+    return [`${at} ${kind} by ${agentName}`, ...all].join(', ');
   });
   return lines.join('; ');
 }
@@ -46,6 +72,9 @@ const TRAILING: Columns = {
   judgedCoverageEnd: ({ eligibility }) => eligibility?.coverageEnd,
   overrideReason: ({ eligibility }) => eligibility?.override?.reason,
   history: historyOf,
+  reviewReason: ({ reviewReason }) => reviewReason,
+  contact: ({ contact }) => contact,
+  duplicateOf: ({ duplicateOf }) => duplicateOf,
 };
 
 /** Columns such as `dependant1.firstName`. */

@@ -1,6 +1,9 @@
-import { RollcallError } from '../contract/errors';
+import type { Agent } from '../contract/console';
+import type { StopCause } from '../contract/attempts';
+import { RollcallError, type ErrorCode } from '../contract/errors';
 import type { Member } from '../contract/member';
 import type {
+  AmendableSignup,
   CodeRequest,
   IdentifyRequest,
   SignupFormDescription,
@@ -17,17 +20,21 @@ import { fold } from '../names/fold';
 import { DEMO_FORM } from '../roster/demo/form';
 import type { Roster } from '../store/roster';
 import { listVocabularies } from '../suggest/vocabularies';
+import type { Step } from './attempts/attempts';
 import { Background, type BackgroundSetup } from './background';
 import { judge, notEligible } from './enrolment/eligibility';
+import { noSuchSignup } from './enrolment/history';
 import { likenessOf } from './enrolment/likeness';
-import { openForm } from './enrolment/open';
+import { amendableBy, openForm } from './enrolment/open';
 import { closure, currentPeriod, refuseIfClosed } from './enrolment/periods';
-import { submit } from './enrolment/submit';
+import { peopleIn, signupOfMember, type SignupRecord } from './enrolment/signups';
+import { mayNotAmend, proofRequired, submit } from './enrolment/submit';
 import { checkIdentity } from './form/accept';
 import { queueLetter } from './mail/queue';
 import { saltOf } from './proof/codes';
+import { identifyingFields } from './proof/identifying';
 import { prove } from './proof/proofs';
-import { hasTriesLeft, issueToken, membersIn, notProved, readToken, tokenIdOf } from './proof/tokens';
+import { hasTriesLeft, issueToken, membersIn, notProved, provedBy, readToken, tokenIdOf } from './proof/tokens';
 import { spendWork } from './proof/work';
 import { readRules, type Rules, type SiteFacts } from './rules';
 
@@ -41,8 +48,12 @@ export interface Caller {
   request: Request;
   /** An agent is held to no enrolment period, and owes no proof of work. Asked only where that matters. */
   isAgent(): Promise<boolean>;
-  audit(action: 'prefill' | 'amend', memberIds: string[]): Promise<void>;
+  /** On the agents' own route. */
+  agent?: Agent;
+  audit(action: 'prefill' | 'amend' | 'signup' | 'override', memberIds: string[]): Promise<void>;
 }
+
+const REFUSALS: Partial<Record<ErrorCode, StopCause>> = { invalid_input: 'formRefused', not_eligible: 'notEligible' };
 
 /** The member's path. */
 export class SignupService {
@@ -65,10 +76,12 @@ export class SignupService {
   }
 
   async describeForm(roster: Roster): Promise<SignupFormDescription> {
-    const { form, proofs, ownProof, periods, proofOfWork, help } = this.rulesFor(roster);
+    const { form, proofs, ownProof, periods, proofOfWork, help, amendments } = this.rulesFor(roster);
     const vocabularies = await listVocabularies(this.setup.store);
     return {
       ...form,
+      identifyBy: await identifyingFields(roster),
+      amendments: amendments || undefined,
       proofs,
       ownProof: ownProof && { label: ownProof.label, control: ownProof.control },
       namesPlans: vocabularies.some(({ name }) => name === PLAN_PREFIX_VOCABULARY),
@@ -82,15 +95,20 @@ export class SignupService {
     const typed = {
       firstName: cleanText(request.firstName ?? ''),
       lastName: cleanText(request.lastName ?? ''),
-      birthDate: cleanText(request.birthDate),
+      birthDate: cleanText(request.birthDate ?? ''),
       postalCode: cleanText(request.postalCode ?? ''),
+      email: cleanText(request.email ?? ''),
     };
-    checkIdentity(typed);
+    checkIdentity(typed, await identifyingFields(roster));
     await this.guard(roster, request.work, caller);
-    const { members, anotherName } = await likenessOf(roster, typed, this.rules.nicknames);
+    const { provable, addressee, nearMiss } = await likenessOf(roster, typed, this.rules.nicknames);
     // Too few digits to say whose name it was.
     const decoy = digest(fold(typed.firstName + typed.lastName)).slice(0, 3);
-    return { token: await issueToken(roster, members, { decoy, mayMailCode: members.length === 1 && !anotherName }) };
+    const token = await issueToken(roster, provable, { decoy, mayMailCode: addressee !== undefined });
+    const cause = provable.length > 0 ? 'noProof' : nearMiss ? 'detailsDiffer' : 'noMatch';
+    const nearest = provable.length === 1 ? { member: provable[0] } : nearMiss;
+    this.background.noteStep(roster, { id: tokenIdOf(token), beganAt: Date.now(), cause, ...nearest });
+    return { token };
   }
 
   async requestCode(roster: Roster, { token, language = 'en' }: CodeRequest): Promise<void> {
@@ -100,13 +118,16 @@ export class SignupService {
     if (!state || !hasTriesLeft(state)) throw notProved();
     // A stranger's request is queued too, so that it takes as long as a member's.
     const letter = { kind: 'code' as const, tokenId, salt: saltOf(token), askedAt: Date.now(), language };
+    this.background.noteStep(roster, { id: tokenId, cause: 'codeNotSent' });
     const about = state.candidates.map(({ id }) => id);
     this.background.sendLetter(roster, await queueLetter(roster, letter, about, letter.askedAt));
   }
 
   async verify(roster: Roster, offer: VerifyRequest, caller: Caller): Promise<VerifyResponse> {
     const rules = this.rulesFor(roster);
-    const { proofs, ownProof, periods } = rules;
+    const { proofs, ownProof, periods, nicknames } = rules;
+    const note = (step: Omit<Step, 'id'>): void =>
+      this.background.noteStep(roster, { id: tokenIdOf(offer.token), ...step });
     const checkOwn = async (member: Member, answer: string): Promise<boolean> => {
       try {
         return (await ownProof!.check({ member, answer, request: caller.request })) === true;
@@ -116,28 +137,56 @@ export class SignupService {
         return false;
       }
     };
-    const { response } = await prove(roster, offer, {
+    const { response, member } = await prove(roster, offer, {
       proofs,
+      nicknames,
+      onRefused: (cause) => note({ cause }),
       checkOwn: ownProof && checkOwn,
       async admit(member, proof) {
         const period = currentPeriod(periods);
-        if (!(await judge(roster, rules, member, period)).eligible) throw notEligible(rules);
+        if (!(await judge(roster, rules, member, period)).eligible) {
+          note({ proved: true, cause: 'notEligible', member });
+          throw notEligible(rules);
+        }
         const opened = await openForm(roster, rules, member, { proof, period });
         await caller.audit('prefill', membersIn(opened.grant));
-        return opened;
+        return { ...opened, member };
       },
     });
+    note({ proved: true, cause: response.alreadySignedUp ? 'alreadySignedUp' : 'formNotSent', member });
     return response;
+  }
+
+  /** The member's signup as it is now, for changing it. */
+  async reopen(roster: Roster, token: string, caller: Caller): Promise<AmendableSignup> {
+    const rules = this.rulesFor(roster);
+    const { grant, member } = await provedBy(roster, token, rules.nicknames);
+    if (!rules.amendments || grant?.agent) throw mayNotAmend();
+    if (!grant || !member) throw proofRequired();
+    const record = await signupOfMember(roster, member, rules, grant.period);
+    if (!record) throw noSuchSignup();
+    await caller.audit('prefill', membersIn(grant));
+    return amendableBy(roster, rules, record.value.signup, grant);
   }
 
   async submit(roster: Roster, request: SubmitRequest, caller: Caller): Promise<SubmitResponse> {
     const rules = this.rulesFor(roster);
     const guard = (): Promise<void> => this.guard(roster, request.work, caller);
-    const { record, isNew, response } = await submit(roster, rules, request, guard);
+    const attempt = request.token && !request.amend ? tokenIdOf(request.token) : undefined;
+    const { record, isNew, response } = await submit(roster, rules, request, { guard, agent: caller.agent }).catch(
+      (error: unknown) => {
+        const cause = error instanceof RollcallError ? REFUSALS[error.code] : undefined;
+        if (attempt && cause) this.background.noteStep(roster, { id: attempt, cause });
+        throw error;
+      },
+    );
     const { status, memberId, createdAt, history = [] } = record.value.signup;
+    if (!caller.agent && (attempt || isNew)) this.noteSent(roster, record, attempt, response);
     if (isNew) this.setup.onCount?.(status === 'verified' ? 'verified' : 'unverified');
     this.background.sendSignup(roster, record.id);
     if (response.amended) await caller.audit('amend', [memberId!]);
+    else if (caller.agent) await caller.audit('signup', peopleIn(record.value.signup));
+    if (caller.agent && request.override && memberId) await caller.audit('override', [memberId]);
 
     // Never for an unverified signup, or anyone could have mail sent anywhere.
     const isTheirs = response.amended || (status === 'verified' && !response.alreadySignedUp);
@@ -162,6 +211,13 @@ export class SignupService {
 
   close(): Promise<void> {
     return this.background.close();
+  }
+
+  /** An empty form that came with no token is an attempt of its own. */
+  private noteSent(roster: Roster, record: SignupRecord, id: string | undefined, response: SubmitResponse): void {
+    const sent = record.value.signup.status === 'verified' ? 'verified' : 'unverified';
+    const step = response.alreadySignedUp ? ({ cause: 'alreadySignedUp' } as const) : ({ sent } as const);
+    this.background.noteStep(roster, id ? { id, ...step } : { id: record.id, beganAt: Date.now(), sent });
   }
 
   /** Stands before the two things that anyone can do without a proof. */

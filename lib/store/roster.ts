@@ -48,6 +48,11 @@ export class Roster {
     return new Roster(this.engine, this.info, this.catalog, this.revision, allowed, this.readsPrivate);
   }
 
+  /** Without the limit of tenants, to decide what lies within it. Send nothing that is read through it. */
+  unlimited(): Roster {
+    return new Roster(this.engine, this.info, this.catalog, this.revision, undefined, this.readsPrivate);
+  }
+
   /** Reads members with their private fields, which are otherwise left out. Pass any that is sent through `shown`. */
   withPrivate(): Roster {
     return new Roster(this.engine, this.info, this.catalog, this.revision, this.tenants, true);

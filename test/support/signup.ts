@@ -1,6 +1,8 @@
 import { afterAll, afterEach, beforeAll, expect, vi } from 'vitest';
 import type { Member } from '../../lib/contract/member';
-import { admit, amendSignup, linkSignup, listSignups, signupOn, signupState, startSignup } from '../../lib/signup/desk';
+import { signupReport } from '../../lib/signup/attempts/report';
+import { admit, amendSignup, listSignups, signupOn, signupState, startSignup } from '../../lib/signup/desk';
+import { linkSignup, unlinkSignup } from '../../lib/signup/enrolment/link';
 import { eraseFromSignups } from '../../lib/signup/erase';
 import { signupTable } from '../../lib/signup/export';
 import { SignupService } from '../../lib/signup/service';
@@ -9,6 +11,8 @@ import type { EngineKind } from './engines';
 import { detailsOf } from './signup-people';
 import { startSmtp } from './smtp';
 import { storeWith } from './stores';
+
+export const ADA = { id: 'ada' };
 
 const realNow = Date.now;
 let ahead = 0;
@@ -84,15 +88,18 @@ export function signupWorld(kind: EngineKind, members: Member[], importOptions?:
       state: (memberId) => atDesk((roster, rules) => signupState(roster, memberId, rules)),
       start: (request) =>
         atDesk(
-          async (roster, rules) => (await startSignup(roster, rules, await admit(roster, rules, request, 'ada'))).start,
+          async (roster, rules) => (await startSignup(roster, rules, await admit(roster, rules, request, ADA))).start,
         ),
       link: ({ id, ...request }) =>
         atDesk(async (roster, rules) =>
-          linkSignup(roster, (await signupOn(roster, id)).id, await admit(roster, rules, request, 'ada')),
+          linkSignup(roster, rules, await signupOn(roster, id), await admit(roster, rules, request, ADA)),
         ),
+      unlink: (id) => atDesk(async (roster, rules) => unlinkSignup(roster, rules, await signupOn(roster, id), ADA)),
+      report: (since?) => atDesk((roster, rules) => signupReport(roster, rules, since)),
+      reopen: async (token) => service.reopen(await store.live(), token, caller),
       amend: (request) =>
         atDesk(async (roster, rules) =>
-          amendSignup(roster, rules, await signupOn(roster, request.id), { values: {}, ...request }, 'ada'),
+          amendSignup(roster, rules, await signupOn(roster, request.id), { values: {}, ...request }, ADA),
         ),
     };
     return host;

@@ -41,7 +41,10 @@ function conditionOf(roster: Roster, { field, op, value: typed }: Criterion): Co
   if (typed.length > RULES_LIMITS.characters) refuse(`A value is longer than ${RULES_LIMITS.characters} characters.`);
   const value = cleanText(typed);
   let condition: Condition | undefined;
-  if (field === 'birthYear') condition = birthYearCondition(roster.catalog, op, value);
+  // A roster that an earlier release stored has a newer field only as a column.
+  const isColumn = field === 'sex' && roster.info.ruleColumns.some((header) => header.toLowerCase() === field);
+  if (isColumn) condition = openCondition(roster.info.count, extraField(roster, field), op, value);
+  else if (field === 'birthYear') condition = birthYearCondition(roster.catalog, op, value);
   else if (isOneOf(NAME_FIELDS, field)) condition = nameCondition(roster.catalog, field, op, value);
   else if (isOneOf(LISTED_FIELDS, field)) condition = listedCondition(roster.catalog, field, op, value);
   else {

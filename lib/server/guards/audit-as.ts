@@ -5,7 +5,7 @@ import type { Context } from '../http/route';
 import type { Services } from '../runtime/services';
 
 /** These show nobody. */
-const CHANGES: AuditAction[] = ['put', 'delete', 'import'];
+const CHANGES: AuditAction[] = ['put', 'delete', 'import', 'signup'];
 
 /** Audits as this agent, or as a member. With `hasBudget`, what they see counts against their hourly budget. */
 export function auditAs(

@@ -18,6 +18,7 @@ export const hostAgent = z.object({
     .nullish()
     .transform((name) => name ?? undefined),
   tenants: z.array(z.string(), 'must be a list of texts, or be left out').optional(),
+  supervisor: z.boolean('must be true or false').optional(),
 });
 
 export async function askHost(authorize: HostAuthorize, request: Request): Promise<Agent | undefined> {

@@ -1,7 +1,7 @@
 import { parse, serialize } from 'cookie';
 import { OidcClient } from '../../agents/oidc';
 import { digest } from '../../names/digest';
-import { Sessions } from '../../agents/sessions';
+import { Sessions, sessionsIn } from '../../agents/sessions';
 import type { Agent, SignInMethod } from '../../contract/console';
 import type { Records } from '../../engines/engine';
 import type { Roster } from '../../store/roster';
@@ -9,8 +9,8 @@ import { askHost, type HostAuthorize } from './authorize';
 import { ownOrigin } from '../http/network';
 import type { Settings } from '../settings/settings';
 
-export const TOKEN_AGENT: Agent = { id: 'api-token' };
-export const DEMO_VISITOR: Agent = { id: 'demo-visitor' };
+export const TOKEN_AGENT: Agent = { id: 'api-token', supervisor: true };
+export const DEMO_VISITOR: Agent = { id: 'demo-visitor', supervisor: true };
 
 /** `left` marks a browser whose last agent signed out or was refused. */
 type Cookie = 'session' | 'attempt' | 'left';
@@ -39,7 +39,7 @@ export class Gate {
       this.method = 'link';
       this.linkSecret = linkSecret;
     }
-    this.sessions = new Sessions(records.collection('sessions'), this.method, Math.ceil(sessionHours * 3600));
+    this.sessions = new Sessions(sessionsIn(records), this.method, Math.ceil(sessionHours * 3600));
     // Browsers share cookies between ports, so two stores served on one machine need two names.
     this.cookieSuffix = digest(engine.kind === 'embedded' ? engine.folder : engine.indexPrefix).slice(0, 8);
   }

@@ -85,6 +85,7 @@ describe('describes the real answers of', () => {
     await expect.poll(async () => (await check('GET /signup/outbox')).mails).toHaveLength(1);
     const { prefill } = await check('POST /signup/verify', { token, memberId: person.id });
     await check('POST /signup/submit', { token, ...prefill, address: '2 New St' });
+    await check('POST /signup/reopen', { token });
   });
 
   it("an agent's work on signups", async () => {
@@ -97,6 +98,11 @@ describe('describes the real answers of', () => {
     await check('GET /signups');
     await check('POST /signups/refresh', {});
     await check('POST /signups/link', { id: unverified.id, memberId: unproved.id });
+    await check('POST /signups/reopen', { id: unverified.id });
+    await check('POST /signups/unlink', { id: unverified.id });
+    await check('POST /signups/link', { id: unverified.id, memberId: caller.id, asDuplicate: true });
+    await check('GET /signups/report');
+    await check('POST /signups/state', { memberId: UNRELATED[0].id });
     await check('POST /signups/state', { memberId: caller.id });
     await check('POST /signups/unlock', { memberId: caller.id });
     await check('GET /signups/count');

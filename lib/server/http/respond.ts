@@ -62,6 +62,7 @@ async function answer(services: Services, request: Request, destination: Destina
   const isVisitor = route.access === 'agent' && !known;
   if (isVisitor && !gate.isOpen(live)) throw refuseStranger();
   const agent = isVisitor ? DEMO_VISITOR : known;
+  if (route.forSupervisors && !agent?.supervisor) throw new RollcallError('forbidden', 'This is for supervisors.');
 
   const context: Context = {
     request,

@@ -34,6 +34,8 @@ export interface Route<Input = unknown> {
   /** One line for the OpenAPI document. */
   summary: string;
   access: Access;
+  /** Any other agent gets a 403. */
+  forSupervisors?: true;
   /** It is served only with this part of the site. Default `console` for an `agent` route, and none for the others. */
   part?: Exclude<SitePart, 'gallery'>;
   /** It leaves mail or a delivery under way, which a host that freezes between requests must wait for. */

@@ -4,7 +4,7 @@ import { DESTINATIONS, type DeliveryBacklog, type Destination } from '../../cont
 import type { Collection } from '../../engines/engine';
 import type { Roster } from '../../store/roster';
 import { eventOf } from '../enrolment/history';
-import { isVisible, isWaiting, progressOf, signupsOf, undeliveredTags } from '../enrolment/signups';
+import { isFiledWithin, isWaiting, progressOf, signupsOf, undeliveredTags } from '../enrolment/signups';
 import { eachRecord } from '../records';
 import { DAY, HOUR, isoTime } from '../time';
 
@@ -44,7 +44,7 @@ export async function signupBacklog(roster: Roster): Promise<DeliveryBacklog> {
   const anyTag = undeliveredTags(destinations);
   const earlier = (time: string, other = time): string => (time < other ? time : other);
   for await (const record of eachRecord(signupsOf(roster), { anyTag, oldestFirst: true })) {
-    if (!isVisible(roster, record)) continue;
+    if (!isFiledWithin(roster, record)) continue;
     const { signup } = record.value;
     for (const destination of destinations.filter((one) => isWaiting(record.value, one))) {
       const { taken, attempts = 0, dueAt = 0, lastError } = progressOf(record.value)[destination];

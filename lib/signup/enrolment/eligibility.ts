@@ -48,6 +48,7 @@ export function needsOverride({ reason, note, status, coverageStart, coverageEnd
     coverageNotStarted: `their coverage starts ${coverageStart ? `on ${coverageStart}` : 'later'}`,
     host: "this site's own rule says so",
   }[reason ?? 'host'];
-  const message = `This member is not eligible: ${note ?? why}. To go on all the same, give a reason as "override".`;
-  return new RollcallError('not_eligible', message);
+  const override = `This member is not eligible: ${(note ?? why).replace(/\.$/, '')}.`;
+  const message = `${override} To go on all the same, give a reason as "override".`;
+  return new RollcallError('not_eligible', message, { fields: { override } });
 }

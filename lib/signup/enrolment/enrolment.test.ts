@@ -77,7 +77,7 @@ describe.each(ENGINE_KINDS)('enrolment on %s', (kind) => {
       expect((await app.state(person.id)).signup.id).toBe(id);
     });
 
-    it('links an unverified signup to one member for good', async () => {
+    it('links an unverified signup to one member', async () => {
       const person = someone();
       const { id } = await app.submit({ values: { ...detailsOf(person), address: '1 Moved Ln' } });
       const linked = await app.link({ id: id.toLowerCase(), memberId: person.id });
@@ -147,9 +147,10 @@ describe.each(ENGINE_KINDS)('enrolment on %s', (kind) => {
       await expect(app.start(request)).rejects.toThrow('coverage ended on 2020-06-30');
       await expect(app.link(request)).rejects.toMatchObject(NOT_ELIGIBLE);
       const eligibility = { eligible: false, coverageEnd: '2020-06-30', override: { agent: 'ada', reason: 'Rehired' } };
+      expect(await app.link({ ...request, override: 'Rehired' })).toMatchObject({ status: 'linked', eligibility });
+      await app.unlink(request.id);
       const { token } = await app.start({ ...request, override: 'Rehired' });
       expect(await stored((await app.submit({ token })).id)).toMatchObject({ status: 'verified', eligibility });
-      expect(await app.link({ ...request, override: 'Rehired' })).toMatchObject({ status: 'linked', eligibility });
     });
   });
 
@@ -293,14 +294,13 @@ describe.each(ENGINE_KINDS)('private fields on %s', (kind) => {
     await host.mailCode(token);
     expect(world.smtp.to(person.email)).toHaveLength(1);
     const opened = await host.verify(token, { answer: '91000' });
+    const { id: waiting } = await host.submit({ values: { lastName: 'X', email: 'x@example.org' } });
+    const linked = await host.link({ id: waiting, memberId: person.id });
+    await host.unlink(waiting);
     const { id } = await host.submit({ token, values: { 'extra.Salary': '5150' } });
     const again = await host.proved(person);
     expect(again.amendable.values).not.toHaveProperty(['extra.Salary']);
     const unverified = await host.submit({ values: { ...detailsOf(person), birthDate: '' } });
-    const linked = await host.link({
-      id: (await host.submit({ values: { lastName: 'X', email: 'x@example.org' } })).id,
-      memberId: person.id,
-    });
     const state = await host.state(ended.id);
     expect(state.notEligible.reason).toBe('inactive');
 

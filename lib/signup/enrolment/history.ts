@@ -1,8 +1,12 @@
 // A stored signup changes only by a revision, which keeps what it replaced.
 import { isDeepStrictEqual } from 'node:util';
+import type { Agent } from '../../contract/console';
 import { RollcallError } from '../../contract/errors';
+import type { Member } from '../../contract/member';
 import {
+  FIELD_PROBLEMS,
   SIGNUP_LIMITS,
+  type AmendRequest,
   type Signup,
   type SignupEvent,
   type SignupRevision,
@@ -12,16 +16,28 @@ import {
 import type { Roster } from '../../store/roster';
 import type { Filled } from '../form/accept';
 import { changesFrom, entriesOf, withoutChanges } from '../form/values';
-import { isoTime } from '../time';
-import { reviseSignup, type SignupRecord } from './signups';
+import { HOUR, isoTime } from '../time';
+import { reviseSignup, type Retry, type SignupRecord, type StoredSignup } from './signups';
+import { tenantsOf } from './tenants';
+
+export const signedBy = (agent?: Agent): Pick<SignupVersion, 'agent' | 'agentName'> => ({
+  agent: agent?.id,
+  agentName: agent?.name,
+});
+
+/** The signup as it stood when its history had this length. */
+export const versionOf = (signup: Signup, version = Infinity): SignupVersion =>
+  signup.history?.[version]?.before ?? signup;
 
 export function revised(
   signup: Signup,
-  { kind, agent }: Pick<SignupRevision, 'kind' | 'agent'>,
+  kind: SignupRevision['kind'],
+  agent: Agent | undefined,
   change: Partial<SignupVersion>,
 ): Signup {
   const { id, createdAt, period, history = [], ...before } = signup;
-  const revision = { kind, at: isoTime(), agent, changes: changesFrom(before.values, change.values ?? {}), before };
+  const changes = changesFrom(before.values, change.values ?? {});
+  const revision = { kind, at: isoTime(), ...signedBy(agent), changes, before };
   return { ...signup, ...change, history: [...history, revision] };
 }
 
@@ -38,35 +54,86 @@ export function eventOf(signup: Signup, number: number): { event: SignupEvent; s
 
 export const noSuchSignup = (): RollcallError => new RollcallError('not_found', 'No signup has that reference number.');
 
-interface Amendment extends Filled, Partial<Pick<SignupVersion, 'consent' | 'consentGiven' | 'eligibility'>> {
-  agent?: string;
+type Judged = Partial<Pick<SignupVersion, 'consent' | 'consentGiven' | 'eligibility' | 'reviewReason' | 'contact'>>;
+
+export interface Amendment extends Filled, Judged {
+  agent?: Agent;
   /** What the member's record holds now, where it is at hand. */
   onRecord?: SignupValues;
+  /** The likely owners of an unverified signup, as amended. */
+  owners?: Member[];
+  /** The request, which tells what its sender saw and edited. */
+  sent?: Omit<AmendRequest, 'id'>;
+  /** Its sender corrects their own request, which counts only while nothing else has happened to the signup. */
+  retry?: Retry;
 }
+
+/** Refuses to write over what the sender has not seen. */
+function refuseClashes(signup: Signup, { sent, values, dependants }: Amendment): void {
+  if (!sent) return;
+  const seen = versionOf(signup, sent.version);
+  const clashes = (was: unknown, is: unknown, wanted: unknown): boolean =>
+    !isDeepStrictEqual(was, is) && !isDeepStrictEqual(is, wanted);
+  const names: string[] = entriesOf(values)
+    .filter(
+      ([name, value]) => name in sent.values && clashes(seen.values[name] ?? '', signup.values[name] ?? '', value),
+    )
+    .map(([name]) => name);
+  if (sent.dependants && clashes(seen.dependants ?? [], signup.dependants ?? [], dependants)) names.push('dependants');
+  if (names.length === 0) return;
+  const fields = Object.fromEntries(names.map((name) => [name, FIELD_PROBLEMS.clash]));
+  throw new RollcallError('conflict', `Someone else has changed ${names.join(', ')} meanwhile.`, { fields });
+}
+
+const TIME_TO_CORRECT = 2 * HOUR;
+
+export function mayCorrect({ signup, retry: last }: StoredSignup, { key, count }: Retry): boolean {
+  const isUntouched = last?.key === key && last.version === (signup.history?.length ?? 0);
+  return isUntouched && count > last.count && Date.now() - Date.parse(signup.createdAt) < TIME_TO_CORRECT;
+}
+
+/** What a revision must change to be one. */
+const answersOf = ({ values, dependants, contact, consent, consentGiven }: SignupVersion): unknown[] => [
+  values,
+  dependants,
+  contact,
+  consent,
+  consentGiven?.text,
+];
 
 /** Writes only what differs from `read`, so that two amendments at once both count. One that changes nothing is none. */
 export async function amend(roster: Roster, read: SignupRecord, amendment: Amendment): Promise<SignupRecord> {
-  const { values: entered, dependants: rows, agent, onRecord, ...judged } = amendment;
-  const edits = entriesOf(entered).filter(([name, value]) => value !== (read.value.signup.values[name] ?? ''));
-  const hasNewRows = rows && !isDeepStrictEqual(rows, read.value.signup.dependants ?? []);
+  const { values: entered, dependants: rows, agent, onRecord, owners = [], sent, retry, ...judged } = amendment;
+  const edits = entriesOf(entered).filter(([name, value]) => retry || value !== (read.value.signup.values[name] ?? ''));
+  const hasNewRows = rows && (retry || !isDeepStrictEqual(rows, read.value.signup.dependants ?? []));
 
-  const amended = await reviseSignup(roster, read.id, (stored) => {
-    const { signup } = stored;
+  function amended(signup: Signup): Signup {
+    refuseClashes(signup, amendment);
     const values = { ...signup.values, ...Object.fromEntries(edits) };
-    const dependants = hasNewRows ? rows : signup.dependants;
-    const { consent = signup.consent } = judged;
-    if (isDeepStrictEqual([values, dependants, consent], [signup.values, signup.dependants, signup.consent])) return;
+    const change = { ...judged, values, dependants: hasNewRows ? rows : signup.dependants };
+    if (isDeepStrictEqual(answersOf({ ...signup, ...change }), answersOf(signup))) return signup;
     if (!agent && (signup.history?.length ?? 0) >= SIGNUP_LIMITS.amendments) {
       throw new RollcallError('forbidden', 'This signup has been changed many times. Now only an agent can change it.');
     }
     const recorded = withoutChanges(signup.values, signup.changes);
     if (onRecord) for (const [name] of edits) recorded[name] = onRecord[name];
     const changes = signup.status === 'unverified' ? {} : changesFrom(recorded, values);
+    return revised(signup, 'amended', agent, { ...change, changes });
+  }
+
+  const record = await reviseSignup(roster, read.id, (stored) => {
+    if (retry && !mayCorrect(stored, retry)) return undefined;
+    const signup = amended(stored.signup);
+    if (signup === stored.signup && !retry) return undefined;
+    const people = signup.status === 'unverified' ? owners : [];
     return {
       ...stored,
-      signup: revised(signup, { kind: 'amended', agent }, { ...judged, values, dependants, changes }),
+      signup,
+      tenants: tenantsOf(roster, { ...stored, signup }, people, true),
+      about: [...new Set([...stored.about, ...people.map(({ id }) => id)])],
+      retry: retry ? { ...retry, version: signup.history?.length ?? 0 } : stored.retry,
     };
   });
-  if (!amended) throw noSuchSignup();
-  return amended;
+  if (!record) throw noSuchSignup();
+  return record;
 }

@@ -1,35 +1,52 @@
 import { RollcallError } from '../../contract/errors';
-import type { Match } from '../../contract/match';
 import type { Member } from '../../contract/member';
-import type { SignupValues } from '../../contract/signup';
-import { identify } from '../../match/identify';
+import type { ReviewReason, Signup, SignupValues } from '../../contract/signup';
+import { identify, type Identification } from '../../match/identify';
 import type { Nicknames } from '../../names/nicknames';
 import type { Roster } from '../../store/roster';
 import { entriesOf, EXTRA } from '../form/values';
+import type { Rules } from '../rules';
+import { judge } from './eligibility';
+import { currentPeriod } from './periods';
+import { isEmployerOn } from './tenants';
 
-export interface Likeness {
-  /** The best `certain` or `probable` match, or all that tie for it, with their private fields. */
-  members: Member[];
-  /** The typed first name is another name in its own right than the match's. */
-  anotherName: boolean;
-  /** The best match of any grade. */
-  closest?: Match;
-}
+const NOBODY: Identification = { best: [], anotherName: false, provable: [] };
 
 /** Whom some typed values could be. Values that are too little to match on are nobody's, and no error. */
-export async function likenessOf(roster: Roster, values: SignupValues, nicknames?: Nicknames): Promise<Likeness> {
+export async function likenessOf(roster: Roster, values: SignupValues, nicknames?: Nicknames): Promise<Identification> {
   const fields = entriesOf(values).filter(([name, value]) => value && !name.startsWith(EXTRA));
   try {
-    const { best, anotherName, closest } = await identify(roster, Object.fromEntries(fields), nicknames);
-    return { members: best.map(({ member }) => member), anotherName, closest };
+    return await identify(roster, Object.fromEntries(fields), nicknames);
   } catch (error) {
-    if (error instanceof RollcallError && error.code === 'invalid_input') return { members: [], anotherName: false };
+    if (error instanceof RollcallError && error.code === 'invalid_input') return NOBODY;
     throw error;
   }
 }
 
-/** The members that unverified values are taken to be about, where a purge or a tenant needs an answer. */
-export async function likelyOwners(roster: Roster, values: SignupValues, nicknames?: Nicknames): Promise<Member[]> {
-  const { members, anotherName } = await likenessOf(roster, values, nicknames);
-  return anotherName ? [] : members;
+type Unverified = Pick<Signup, 'values' | 'history'>;
+
+/** Whom an agent has said that it is not. */
+const disownedBy = ({ history = [] }: Unverified): (string | undefined)[] =>
+  history.flatMap(({ kind, before }) => (kind === 'unlinked' ? before.memberId : []));
+
+/** The members that an unverified signup is taken to be about, where a purge or a tenant needs an answer. */
+export async function likelyOwners(roster: Roster, signup: Unverified, nicknames?: Nicknames): Promise<Member[]> {
+  const { best, anotherName } = await likenessOf(roster, signup.values, nicknames);
+  return anotherName ? [] : best.map(({ member }) => member).filter(({ id }) => !disownedBy(signup).includes(id));
+}
+
+/** Whose an unverified signup may be, and why it needs an agent. */
+export async function sizeUp(
+  roster: Roster,
+  rules: Rules,
+  signup: Unverified,
+): Promise<{ owners: Member[]; reviewReason: ReviewReason }> {
+  const owners = await likelyOwners(roster, signup, rules.nicknames);
+  // The agents of the employer that it names must not learn that another one has this person.
+  const { employer } = signup.values;
+  const told = isEmployerOn(roster, employer) ? roster.within([employer!]) : roster;
+  const owner = owners.find((member) => told.admits(member));
+  if (!owner) return { owners, reviewReason: 'noMatch' };
+  const { eligible } = await judge(roster, rules, owner, currentPeriod(rules.periods));
+  return { owners, reviewReason: eligible ? 'notProved' : 'notEligible' };
 }

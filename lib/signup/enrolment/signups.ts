@@ -1,15 +1,18 @@
 // How a signup is stored, and how it is found again.
 import type { Member } from '../../contract/member';
-import { DESTINATIONS, type Destination, type EnrolmentPeriod, type Signup } from '../../contract/signup';
+import { DESTINATIONS, type Destination, type Signup } from '../../contract/signup';
 import type { Collection, StoredRecord } from '../../engines/engine';
+import { isSamePerson, type Identity } from '../../match/same-person';
+import { digest } from '../../names/digest';
+import { foldedWords } from '../../names/fold';
 import type { Roster } from '../../store/roster';
 import { memberTag, tenantTag } from '../../store/terms';
 import { withoutChanges } from '../form/values';
 import { eachRecord } from '../records';
+import type { Rules } from '../rules';
 import { takeChangeNumber } from './change-numbers';
 import { periodOf } from './periods';
-import { isSamePerson, type Person } from './person';
-import { readReference } from './reference';
+import { tenantsSeenBy } from './tenants';
 
 /** How far one destination has come with a signup's events. Times are in milliseconds. */
 export interface Progress {
@@ -23,14 +26,22 @@ export interface Progress {
   lastError?: { at: number; message: string };
 }
 
+export interface Retry {
+  /** A digest of the request's `retryKey`. */
+  key: string;
+  count: number;
+}
+
 export interface StoredSignup {
   signup: Signup;
   /** Who held the member ID when the signup became theirs. Format 1 lacks it. */
-  person?: Person;
-  /** The employers whose agents may see it. */
+  person?: Identity;
+  /** The employers whose agents may see it, as `tenantsOf` last gave them. */
   tenants: string[];
   /** The members whose purge erases it. */
   about: string[];
+  /** The latest request by which its sender may still correct it, and the length of the history that it left. */
+  retry?: Retry & { version: number };
   /** Its latest change that agents would see, by which other instances find it. */
   change?: { number: number; tenantsBefore?: string[] };
   /** The delivery queue. It is written with the signup, so that no crash can part the two. */
@@ -43,9 +54,29 @@ export type SignupRecord = StoredRecord<StoredSignup>;
 
 export const signupsOf = (roster: Roster): Collection<StoredSignup> => roster.collection('signups');
 
-export const WITH_DEPENDANTS = 'with-dependants';
+/** It names dependants, or a member whom it was wrongly linked to. */
+export const NAMES_OTHERS = 'with-dependants';
 
-const referenceTag = (reference: string): string => `reference:${reference}`;
+const LETTERS_IN_A_TAG = 3;
+
+export const nameWordsOf = ({ values }: Signup): string[] =>
+  foldedWords([values.firstName, values.preferredName, values.lastName].join(' '));
+
+export const nameTag = (word: string): string => `name:${word.slice(0, LETTERS_IN_A_TAG)}`;
+
+export const bornTag = (birthDate: string): string => `born:${birthDate}`;
+
+type Contents = Pick<Signup, 'values' | 'consent' | 'period' | 'dependants' | 'contact'>;
+
+/** Two unverified signups with one key are the same, sent twice. */
+export function contentsKey({ values, consent, period, dependants, contact }: Contents): string {
+  const further = period || dependants?.length ? [period, dependants] : [];
+  return digest(JSON.stringify([values, consent, ...further, ...(contact ? [contact] : [])]));
+}
+
+export const contentsTag = (contents: Contents): string => `contents:${contentsKey(contents)}`;
+
+export const referenceTag = (reference: string): string => `reference:${reference}`;
 
 const changeTag = (number: number): string => `change:${number}`;
 
@@ -60,11 +91,16 @@ export const undeliveredTags = (destinations: Destination[]): string[] => [
 ];
 
 /** Lists can only ask for any of several tags, so there is a tag for each pair of status and tenant. */
-export function listTags(status: Signup['status'] | 'any', tenants: string[] | undefined): string[] {
+function statusTags(status: Signup['status'] | 'any', tenants?: string[]): string[] {
   return tenants ? tenants.map((tenant) => `${status}:${tenantTag(tenant)}`) : [`status:${status}`];
 }
 
-export const isVisible = (roster: Roster, { tags }: SignupRecord): boolean =>
+/** For the list of an agent with these tenants. */
+export const listTags = (status: Signup['status'] | 'any', tenants: string[] | undefined): string[] =>
+  statusTags(status, tenants && tenantsSeenBy(tenants));
+
+/** Enough for a count. To show a signup, ask `visible`. */
+export const isFiledWithin = (roster: Roster, { tags }: SignupRecord): boolean =>
   listTags('any', roster.tenants).some((tag) => tags?.includes(tag));
 
 export function progressOf({ progress, delivery }: StoredSignup): Record<Destination, Progress> {
@@ -77,25 +113,36 @@ export const isWaiting = (stored: StoredSignup, destination: Destination): boole
   progressOf(stored)[destination].taken <= (stored.signup.history?.length ?? 0);
 
 /** Where it was not recorded, the record's own values in the signup tell. */
-export const personIn = ({ person, signup }: StoredSignup): Person =>
+export const personIn = ({ person, signup }: StoredSignup): Identity =>
   person ?? withoutChanges(signup.values, signup.changes);
 
+/** An unverified signup is personal data of its own, so it is logged and budgeted under its reference. */
+export const peopleIn = ({ id, memberId, dependants = [] }: Signup): string[] => [
+  memberId ?? `signup ${id}`,
+  ...dependants.flatMap((dependant) => dependant.memberId ?? []),
+];
+
 export function signupRecord(stored: StoredSignup): Omit<SignupRecord, 'id'> {
-  const { signup, person, tenants, about, change } = stored;
+  const { signup, person, tenants, about, retry, change } = stored;
+  const { status, values, duplicateOf } = signup;
   const versions = [signup, ...(signup.history ?? []).map(({ before }) => before)];
   const tags = [
     referenceTag(signup.id),
-    ...(['any', signup.status] as const).flatMap((status) => [
-      ...listTags(status, undefined),
-      ...listTags(status, tenants),
+    ...['any' as const, ...(duplicateOf ? [] : [status])].flatMap((one) => [
+      ...statusTags(one),
+      ...statusTags(one, tenants),
     ]),
+    ...nameWordsOf(signup).map(nameTag),
+    ...(status === 'unverified' ? [contentsTag(signup), ...(values.birthDate ? [bornTag(values.birthDate)] : [])] : []),
     ...about.map(memberTag),
     ...(change ? [changeTag(change.number)] : []),
     ...(signup.memberId === undefined ? [] : [signedUpTag(signup.memberId)]),
-    ...(versions.some(({ dependants }) => dependants?.length) ? [WITH_DEPENDANTS] : []),
+    ...(versions.some((one) => one.dependants?.length || (one.memberId ?? signup.memberId) !== signup.memberId)
+      ? [NAMES_OTHERS]
+      : []),
     ...DESTINATIONS.filter((destination) => isWaiting(stored, destination)).map(undeliveredTag),
   ];
-  const value = { signup, person, tenants, about, change, progress: progressOf(stored) };
+  const value = { signup, person, tenants, about, retry, change, progress: progressOf(stored) };
   return { value, at: Date.parse(signup.createdAt), tags: [...new Set(tags)] };
 }
 
@@ -137,22 +184,16 @@ export async function signupsChangedAs(roster: Roster, numbers: number[]): Promi
 export const countSignups = (roster: Roster, status?: Signup['status']): Promise<number> =>
   signupsOf(roster).count(status || roster.tenants ? { anyTag: listTags(status ?? 'any', roster.tenants) } : {});
 
-/** One that lies outside the roster's tenants reads as absent. */
-export async function findSignup(roster: Roster, reference: string): Promise<SignupRecord | undefined> {
-  const anyTag = [referenceTag(readReference(reference))];
-  return (await signupsOf(roster).list({ anyTag, limit: 1 })).records.find((record) => isVisible(roster, record));
-}
-
 /** This person's first verified or linked signup of a period. Those of others who held the ID do not count. */
 export async function signupOfMember(
   roster: Roster,
   member: Member,
-  periods: EnrolmentPeriod[],
+  { periods, nicknames }: Rules,
   period: string | undefined,
 ): Promise<SignupRecord | undefined> {
   for await (const record of eachRecord(signupsOf(roster), { anyTag: [signedUpTag(member.id)], oldestFirst: true })) {
     const isOfPeriod = period === undefined || periodOf(periods, record.value.signup) === period;
-    if (isOfPeriod && isSamePerson(personIn(record.value), member)) return record;
+    if (isOfPeriod && isSamePerson(personIn(record.value), member, nicknames)) return record;
   }
   return undefined;
 }

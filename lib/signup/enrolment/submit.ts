@@ -1,106 +1,79 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { Agent } from '../../contract/console';
 import { RollcallError } from '../../contract/errors';
 import type { Member } from '../../contract/member';
-import type { Eligibility, Signup, SubmitRequest, SubmitResponse } from '../../contract/signup';
+import { FIELD_PROBLEMS, type Eligibility, type SubmitRequest, type SubmitResponse } from '../../contract/signup';
+import { cleanText } from '../../names/clean';
 import { digest } from '../../names/digest';
 import type { Roster } from '../../store/roster';
-import type { Filled } from '../form/accept';
-import { acceptConsent, type Consent } from '../form/consent';
+import type { Before, Filled, Problems } from '../form/accept';
+import { isContact } from '../form/checks';
+import { acceptConsent, holdsConsent, type Consent } from '../form/consent';
 import { review } from '../form/review';
 import { changesFrom } from '../form/values';
 import { provedBy, type Grant } from '../proof/tokens';
 import type { Rules } from '../rules';
-import { isoTime } from '../time';
-import { takeChangeNumber } from './change-numbers';
-import { judge, notEligible } from './eligibility';
-import { amend } from './history';
-import { likelyOwners } from './likeness';
+import { judge, needsOverride, notEligible } from './eligibility';
+import { amend, mayCorrect, signedBy, versionOf, type Amendment } from './history';
+import { sizeUp } from './likeness';
 import { currentPeriod } from './periods';
-import { isSamePerson, personOf } from './person';
-import { newReference } from './reference';
-import { personIn, signupOfMember, signupRecord, signupsOf, type SignupRecord, type StoredSignup } from './signups';
+import { signupOfMember, type Retry, type SignupRecord } from './signups';
+import { storeUnverified, storeVerified, type Stored } from './store-once';
 
-export interface Submitted {
-  record: SignupRecord;
-  /** This request made the signup. */
-  isNew: boolean;
+export interface Submitted extends Stored {
   response: SubmitResponse;
 }
 
-type Entry = Filled & Consent;
-
-interface Draft extends Pick<StoredSignup, 'person' | 'about'> {
-  signup: Omit<Signup, 'id' | 'createdAt'>;
-  employers: (string | undefined)[];
+/** One request to store a signup, and all that it is judged by. */
+interface Sending {
+  roster: Roster;
+  rules: Rules;
+  request: SubmitRequest;
+  /** On the agents' own route. */
+  agent?: Agent;
 }
 
-/** The first signup under a key stands, however many requests race for it. */
-async function storeOnce(roster: Roster, key: string, { employers, ...draft }: Draft): Promise<Submitted> {
-  // A repeat takes no number, for which every instance would wait in vain.
-  const standing = await signupsOf(roster).get(digest(key));
-  if (standing) return { record: standing, isNew: false, response: { id: standing.value.signup.id } };
-  const signup = { id: newReference(), createdAt: isoTime(), ...draft.signup };
-  const tenants = employers.filter((employer): employer is string => Boolean(employer));
-  const fresh = signupRecord({
-    ...draft,
-    signup,
-    tenants,
-    change: { number: await takeChangeNumber(roster.engine) },
-    progress: { onSignup: { taken: 0 }, webhook: { taken: 0 } },
-  });
-  const record = (await signupsOf(roster).update(digest(key), (current) => (current ? undefined : fresh)))!;
-  const { id } = record.value.signup;
-  return { record, isNew: id === signup.id, response: { id } };
+interface Proved extends Sending {
+  member: Member;
+  grant: Grant;
 }
 
-async function storeVerified(roster: Roster, member: Member, signup: Draft['signup']): Promise<Submitted> {
-  const draft = { signup, person: personOf(member), employers: [member.employer], about: [member.id] };
-  // Each holder of an ID takes the next key that is free.
-  for (let holder = 0; ; holder++) {
-    const isFirst = holder === 0 && signup.period === undefined;
-    const key = isFirst ? `member ${member.id}` : JSON.stringify([member.id, signup.period, holder]);
-    const stored = await storeOnce(roster, key, draft);
-    if (stored.isNew || isSamePerson(personIn(stored.record.value), member)) return stored;
-  }
-}
+export const mayNotAmend = (): RollcallError =>
+  new RollcallError('forbidden', 'Only an agent can amend this signup, through /signups/amend.');
 
-/** Keyed by its contents alone, so that it can neither block a member's own signup nor tell of one. */
-async function storeUnverified(roster: Roster, rules: Rules, entry: Entry, tenant?: string): Promise<Submitted> {
-  const { values, consent } = entry;
-  const period = currentPeriod(rules.periods);
-  const dependants = entry.dependants?.map((dependant) => ({ values: dependant.values }));
-  const owners = await likelyOwners(roster, values, rules.nicknames);
-  const key = JSON.stringify([values, consent, ...(period || dependants?.length ? [period, dependants] : [])]);
-  return storeOnce(roster, key, {
-    signup: { status: 'unverified', period, ...entry, dependants, changes: {} },
-    employers: [values.employer || tenant, ...owners.map(({ employer }) => employer)],
-    about: owners.map(({ id }) => id),
-  });
-}
+export const proofRequired = (): RollcallError =>
+  new RollcallError('proof_required', 'The proof no longer holds. Start again, and give a proof.');
+
+const retryOf = ({ retryKey, retryCount = 0 }: SubmitRequest): Retry | undefined =>
+  retryKey ? { key: digest(`retry ${retryKey}`), count: retryCount } : undefined;
 
 async function entryOf(
-  roster: Roster,
-  rules: Rules,
-  sent: SubmitRequest,
-  before: Filled,
-  member?: Member,
-): Promise<Entry> {
-  const { problems, ...consent } = acceptConsent(rules.form, sent, rules.pageConsent);
-  return { ...(await review(roster, rules, { sent, before, member, problems })), ...consent };
+  { roster, rules, request, member }: Sending & { member?: Member },
+  before: Before,
+  found: Problems = {},
+): Promise<Filled & Consent> {
+  const { problems, ...consent } = acceptConsent(rules.form, request, rules.pageConsent);
+  const filled = await review(roster, rules, { sent: request, before, member, problems: { ...found, ...problems } });
+  return { ...filled, ...consent };
 }
+
+/** What a grant filled the form with. */
+const filledBy = ({ form }: Rules, { prefill, dependants }: Grant): Before => ({
+  values: prefill,
+  dependants: dependants?.slice(0, form.dependants?.max),
+  onRoster: dependants,
+});
 
 /** Judged again, since an import may have ended the coverage while the form was open. */
 async function admitted(
-  roster: Roster,
-  rules: Rules,
-  member: Member,
-  grant: Grant,
+  { roster, rules, request, agent, member, grant }: Proved,
   period?: string,
 ): Promise<Eligibility> {
   const eligibility = await judge(roster, rules, member, period);
   if (eligibility.eligible) return eligibility;
-  if (!grant.override) throw notEligible(rules);
-  return { ...eligibility, override: grant.override };
+  const override = agent && request.override ? { agent: agent.id, reason: request.override } : grant.override;
+  if (!override) throw agent ? needsOverride(eligibility) : notEligible(rules);
+  return { ...eligibility, override };
 }
 
 function differs({ values, dependants = [] }: Filled, entry: Filled): boolean {
@@ -108,60 +81,77 @@ function differs({ values, dependants = [] }: Filled, entry: Filled): boolean {
   return hasOtherRows || Object.keys(changesFrom(values, entry.values)).length > 0;
 }
 
-async function submitProved(
-  roster: Roster,
-  rules: Rules,
-  request: SubmitRequest,
-  member: Member,
-  grant: Grant,
-): Promise<Submitted> {
-  const { proof, agent, prefill, dependants, period = currentPeriod(rules.periods) } = grant;
-  const eligibility = await admitted(roster, rules, member, grant, period);
-  const earlier = await signupOfMember(roster, member, rules.periods, period);
-  if (earlier && request.amend) {
-    const { id, values, dependants: named = [] } = earlier.value.signup;
-    const before = { values: { ...prefill, ...values }, dependants: dependants && named };
-    const { consent, consentGiven, ...entry } = await entryOf(roster, rules, request, before, member);
-    // Like a value, a consent that is left out stays as it was.
-    const agreed = request.consent === undefined ? {} : { consent, consentGiven };
-    const record = await amend(roster, earlier, { ...entry, ...agreed, eligibility, onRecord: prefill });
-    return { record, isNew: false, response: { id, amended: true } };
-  }
-
-  const entry = await entryOf(roster, rules, request, { values: prefill, dependants }, member);
-  const changes = changesFrom(prefill, entry.values);
-  const signup = {
-    status: 'verified' as const,
-    memberId: member.id,
-    proof,
-    agent,
-    period,
-    ...entry,
-    changes,
-    eligibility,
-  };
-  const { record, isNew } = earlier ? { record: earlier, isNew: false } : await storeVerified(roster, member, signup);
-  const stands = record.value.signup;
-  return { record, isNew, response: { id: stands.id, ...(differs(stands, entry) && { alreadySignedUp: true }) } };
+/** The signup that was stored stands, unless this request corrects the very one that made it. */
+async function answer({ roster, request, agent }: Sending, stored: Stored, entry: Amendment): Promise<Submitted> {
+  const retry = retryOf(request);
+  const isCorrection = retry && mayCorrect(stored.record.value, retry);
+  const record = isCorrection ? await amend(roster, stored.record, { ...entry, agent, retry }) : stored.record;
+  const { signup } = record.value;
+  // Anyone can send what an unverified signup once held, and must not learn that it has changed since.
+  const isOwn = entry.onRecord ?? retry;
+  const isOther = differs(signup, entry) || (retry && signup.consent !== entry.consent);
+  return { ...stored, record, response: { id: signup.id, ...(isOwn && isOther && { alreadySignedUp: true }) } };
 }
 
-/** `guardUnproved` may refuse a request that turns out to have no live proof. */
+async function submitAmendment(sending: Proved, earlier: SignupRecord, eligibility: Eligibility): Promise<Submitted> {
+  const { roster, rules, request, member, grant } = sending;
+  const { signup } = earlier.value;
+  const { dependants: named = [] } = request.dependants ? versionOf(signup, request.version) : signup;
+  const { prefill, dependants: onRoster } = grant;
+  const before = { values: { ...prefill, ...signup.values }, dependants: onRoster && named, onRoster };
+  // Like a value, a consent that is left out stays as it was.
+  const isLeftOut = request.consent === undefined;
+  const { problems, ...consent } = acceptConsent(rules.form, request, rules.pageConsent);
+  const stands = isLeftOut && holdsConsent(rules.form, signup, rules.pageConsent);
+  const entry = await review(roster, rules, { sent: request, before, member, problems: stands ? {} : problems });
+  const agreed = isLeftOut ? {} : { consentGiven: undefined, ...consent };
+  const record = await amend(roster, earlier, { ...entry, ...agreed, eligibility, onRecord: prefill, sent: request });
+  return { record, isNew: false, response: { id: signup.id, amended: true } };
+}
+
+async function submitProved(sending: Proved): Promise<Submitted> {
+  const { roster, rules, request, member, grant } = sending;
+  const { proof, agent, agentName, prefill, period = currentPeriod(rules.periods) } = grant;
+  const eligibility = await admitted(sending, period);
+  const earlier = await signupOfMember(roster, member, rules, period);
+  if (earlier && request.amend) return submitAmendment(sending, earlier, eligibility);
+
+  const entry = { consentGiven: undefined, ...(await entryOf(sending, filledBy(rules, grant))), eligibility };
+  const whose = { status: 'verified' as const, memberId: member.id, proof, agent, agentName, period };
+  const signup = { ...whose, ...entry, changes: changesFrom(prefill, entry.values) };
+  const stored = earlier
+    ? { record: earlier, isNew: false }
+    : await storeVerified(roster, rules, { signup, people: [member], retry: retryOf(request) });
+  return answer(sending, stored, { ...entry, onRecord: prefill });
+}
+
+async function submitUnproved(sending: Sending, grant?: Grant): Promise<Submitted> {
+  const { roster, rules, request, agent } = sending;
+  const contact = cleanText(request.contact ?? '').trim() || undefined;
+  const problems: Problems = contact && !isContact(contact) ? { contact: FIELD_PROBLEMS.contact } : {};
+  const before = grant ? filledBy(rules, grant) : { values: {} };
+  const filled = await entryOf(sending, { ...before, dependants: before.dependants ?? [] }, problems);
+  const { owners, reviewReason } = await sizeUp(roster, rules, filled);
+  const dependants = filled.dependants?.map(({ values }) => ({ values }));
+  const entry = { consentGiven: undefined, ...filled, dependants, contact, reviewReason };
+  const whose = { status: 'unverified' as const, ...signedBy(agent), period: currentPeriod(rules.periods) };
+  const draft = { signup: { ...whose, ...entry, changes: {} }, people: owners, retry: retryOf(request) };
+  return answer(sending, await storeUnverified(roster, draft), { ...entry, owners });
+}
+
+/** `guard` may refuse a request that turns out to have no live proof. */
 export async function submit(
   roster: Roster,
   rules: Rules,
   request: SubmitRequest,
-  guardUnproved: () => Promise<void>,
+  { guard, agent }: { guard: () => Promise<void>; agent?: Agent },
 ): Promise<Submitted> {
-  const { grant, member } = await provedBy(roster, request.token);
-  if (request.amend && (!rules.amendments || grant?.agent)) {
-    throw new RollcallError('forbidden', 'Only an agent can amend this signup, through /signups/amend.');
-  }
-  if (grant && member) return submitProved(roster, rules, request, member, grant);
+  const sending = { roster, rules, request, agent };
+  const { grant, member } = await provedBy(roster, request.token, rules.nicknames);
+  if (request.amend && (!rules.amendments || grant?.agent)) throw mayNotAmend();
+  if (grant && member) return submitProved({ ...sending, member, grant });
+  if (request.requireProof) throw proofRequired();
   if (request.amend) throw new RollcallError('unauthorized', 'To amend a signup, start again and give a proof.');
-
-  await guardUnproved();
-  const before = { values: grant?.prefill ?? {}, dependants: grant?.dependants ?? [] };
-  // An agent of one tenant must find what they entered, though the form may not ask for an employer.
-  const tenant = !grant && roster.tenants?.length === 1 ? roster.tenants[0] : undefined;
-  return storeUnverified(roster, rules, await entryOf(roster, rules, request, before), tenant);
+  await guard();
+  return submitUnproved(sending, grant);
 }

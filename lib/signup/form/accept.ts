@@ -4,6 +4,7 @@ import {
   FIELD_PROBLEMS,
   type DependantEntry,
   type FieldCondition,
+  type IdentifyingField,
   type IdentifyRequest,
   type SignupDependant,
   type SignupEntry,
@@ -11,8 +12,8 @@ import {
   type SignupLayout,
   type SignupValues,
 } from '../../contract/signup';
-import { isSamePerson } from '../enrolment/person';
 import { check, readBirthDate, tidied, type Checked, type Surroundings } from './checks';
+import { byKey, keyed, memberIdOf } from './dependants';
 import { readOption, readTick } from './values';
 
 export type Problems = Record<string, string>;
@@ -24,19 +25,29 @@ export interface Filled {
   dependants?: SignupDependant[];
 }
 
+/** What a form was filled with before it was edited. */
+export interface Before extends Filled {
+  /** All the dependants whom the roster has for this member. */
+  onRoster?: SignupDependant[];
+}
+
 export function refuse(problems: Problems): void {
   const [first] = Object.entries(problems);
   if (first) throw new RollcallError('invalid_input', `${first[0]}: ${first[1]}`, { fields: problems });
 }
 
-export function checkIdentity({ firstName, lastName, birthDate }: IdentifyRequest): void {
+export function checkIdentity(
+  { firstName, lastName, birthDate = '' }: IdentifyRequest,
+  asked: IdentifyingField[],
+): void {
   refuse({
     ...(!firstName?.trim() && !lastName?.trim() && { firstName: FIELD_PROBLEMS.noName }),
-    ...(!readBirthDate(birthDate) && { birthDate: FIELD_PROBLEMS.birthDate }),
+    ...((birthDate || asked.includes('birthDate')) &&
+      !readBirthDate(birthDate) && { birthDate: FIELD_PROBLEMS.birthDate }),
   });
 }
 
-const holds = (condition: FieldCondition | undefined, values: SignupValues): boolean =>
+export const holds = (condition: FieldCondition | undefined, values: SignupValues): boolean =>
   !condition || [condition.is].flat().includes(values[condition.field] ?? '');
 
 /** What the record holds is accepted as it is, since the member is not to blame for it. A choice must still be one. */
@@ -79,18 +90,14 @@ async function acceptValues(
   return { values, problems };
 }
 
-/** Rows as a form gets them. A row's key is its place in the list, which tells nothing of the dependant. */
-export const keyed = (dependants: SignupDependant[]): DependantEntry[] =>
-  dependants.map(({ values }, index) => ({ key: String(index), values }));
-
 async function acceptDependants(
   { fields, max }: Required<SignupLayout>['dependants'],
   rows: DependantEntry[],
-  before: SignupDependant[],
+  { dependants: named = [], onRoster = [] }: Before,
   around: Surroundings,
 ): Promise<{ dependants: SignupDependant[]; problems: Problems }> {
   if (rows.length > max) return { dependants: [], problems: { dependants: `Name at most ${max} dependants.` } };
-  const unused = new Map(before.map((dependant, index) => [String(index), dependant]));
+  const unused = byKey(named, onRoster);
   const dependants: SignupDependant[] = [];
   const problems: Problems = {};
   for (const [index, { key = '', values: sent }] of rows.entries()) {
@@ -98,9 +105,9 @@ async function acceptDependants(
     unused.delete(key);
     const row = await acceptValues(fields, sent, prefilled?.values ?? {}, around);
     for (const [name, problem] of Object.entries(row.problems)) problems[`dependants.${index}.${name}`] = problem;
-    // A row that was typed over with someone else is no longer that member.
-    const memberId = prefilled && isSamePerson(prefilled.values, row.values) ? prefilled.memberId : undefined;
-    dependants.push({ ...(memberId !== undefined && { memberId }), values: row.values });
+    const memberId = memberIdOf(row.values, prefilled, onRoster, around.nicknames);
+    const isNew = memberId !== undefined && !dependants.some((other) => other.memberId === memberId);
+    dependants.push({ ...(isNew && { memberId }), values: row.values });
   }
   return { dependants, problems };
 }
@@ -108,7 +115,7 @@ async function acceptDependants(
 export async function acceptEntry(
   form: SignupLayout,
   sent: SignupEntry,
-  before: Filled,
+  before: Before,
   around: Surroundings,
 ): Promise<Filled & { problems: Problems }> {
   const { values, problems } = await acceptValues(form.fields, sent.values, before.values, around);
@@ -118,6 +125,6 @@ export async function acceptEntry(
     return { values, problems };
   }
   const rows = holds(form.dependants.showWhen, values) ? (sent.dependants ?? keyed(before.dependants)) : [];
-  const group = await acceptDependants(form.dependants, rows, before.dependants, around);
+  const group = await acceptDependants(form.dependants, rows, before, around);
   return { values, dependants: group.dependants, problems: { ...problems, ...group.problems } };
 }

@@ -1,18 +1,18 @@
 // What each type of field accepts, and how it is stored.
 import { FIELD_PROBLEMS, SIGNUP_LIMITS, type SignupField } from '../../contract/signup';
+import { readTypedDate } from '../../names/typed-date';
 import { cleanText } from '../../names/clean';
 import { countryCode } from '../../names/country';
-import { readDate } from '../../names/dates';
+import type { Nicknames } from '../../names/nicknames';
 import { readPhone } from '../../names/phones';
-import { today } from '../time';
 import { readOption, readTick } from './values';
 
 const EMAIL = /^[^\s@]+@[^\s@.]+(\.[^\s@.]+)+$/;
 const PHONE = /^\(?\+?[\d ()./-]+(?:,? ?(?:x|ext\.?|#) ?\d+)?$/i;
-const DAY_FIRST_LANGUAGES = /^(es|fr|de|it|pt|nl|en-(gb|ie|au|nz|in))\b/i;
 
 export interface Surroundings {
   language?: string;
+  nicknames?: Nicknames;
   /** Where a phone number without a country code is. */
   country?: string;
   /** The vocabulary's own spelling of an entry. */
@@ -21,15 +21,8 @@ export interface Surroundings {
 
 export type Checked = { value: string; problem?: undefined } | { problem: string };
 
-function likeliestDate(text: string, language = '', onRecord?: string, latest = '9999'): string | undefined {
-  const readings = readDate(cleanText(text)).filter(({ iso }) => iso <= latest);
-  const order = DAY_FIRST_LANGUAGES.test(language) ? 'dmy' : 'mdy';
-  const likeliest = readings.find(({ iso }) => iso === onRecord) ?? readings.find((reading) => reading.order === order);
-  return (likeliest ?? readings[0])?.iso;
-}
-
 export const readBirthDate = (text: string, language?: string, onRecord?: string): string | undefined =>
-  likeliestDate(text, language, onRecord, today());
+  readTypedDate(text, { language, onRecord, isPast: true });
 
 /** Where no country is known, a number that could be whole in some country passes. */
 function isPhone(typed: string, country?: string): boolean {
@@ -38,6 +31,8 @@ function isPhone(typed: string, country?: string): boolean {
   const isPlaced = text.includes('+') || countryCode(country) !== undefined;
   return PHONE.test(text) && (isPlaced ? callingCode !== undefined : digits.length >= 7 && digits.length <= 15);
 }
+
+export const isContact = (text: string): boolean => EMAIL.test(text) || isPhone(text);
 
 /** Without control characters, and on one line unless it is a long text. */
 export function tidied({ type }: SignupField, text: string): string {
@@ -59,7 +54,7 @@ export async function check(field: SignupField, text: string, around: Surroundin
     case 'email':
       return either(EMAIL.test(text) && text, FIELD_PROBLEMS.email);
     case 'date':
-      return either(likeliestDate(text, around.language, before), FIELD_PROBLEMS.date);
+      return either(readTypedDate(text, { language: around.language, onRecord: before }), FIELD_PROBLEMS.date);
     case 'phone':
       return either(isPhone(text, around.country) && text, FIELD_PROBLEMS.phone);
     case 'select':

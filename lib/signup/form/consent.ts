@@ -6,10 +6,19 @@ import { inLanguage, type Form } from './definition';
 export type Consent = Pick<SignupVersion, 'consent' | 'consentGiven'>;
 
 /** The text comes from the server's own form, so that no request can say what was agreed to. */
-function agreedText(form: Form, { consentText, language }: SubmitRequest, pageConsent?: string): string | undefined {
+function agreedText(
+  form: Form,
+  { consentText, language }: Partial<SubmitRequest>,
+  pageConsent?: string,
+): string | undefined {
   const layouts = [inLanguage(form.translations, language) ?? form, form, ...Object.values(form.translations ?? {})];
   const texts = form.consent ? layouts.map(({ consent }) => consent!.text) : [pageConsent];
   return texts.find((text) => consentText === undefined || text === consentText);
+}
+
+/** Whether a stored consent is to a text that the form still has. */
+export function holdsConsent(form: Form, { consent, consentGiven }: Consent, pageConsent?: string): boolean {
+  return consent && (!form.consent || agreedText(form, { consentText: consentGiven?.text }, pageConsent) !== undefined);
 }
 
 export function acceptConsent(

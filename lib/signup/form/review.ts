@@ -5,11 +5,11 @@ import type { Roster } from '../../store/roster';
 import { entryKey, sectionOf } from '../../store/word-entries';
 import { openVocabulary } from '../../suggest/vocabularies';
 import type { Rules } from '../rules';
-import { acceptEntry, refuse, type Filled, type Problems } from './accept';
+import { acceptEntry, refuse, type Before, type Filled, type Problems } from './accept';
 
 interface Review {
   sent: SignupEntry & { language?: string };
-  before: Filled;
+  before: Before;
   member?: Member;
   /** Found elsewhere in the request, to be told together with the fields'. */
   problems?: Problems;
@@ -30,6 +30,7 @@ export async function review(
   const { language = 'en' } = sent;
   const { problems, ...filled } = await acceptEntry(rules.form, sent, before, {
     language,
+    nicknames: rules.nicknames,
     country: sent.values.country || member?.country,
     entryIn: (vocabulary, text) => entryIn(roster, vocabulary, text, rules.suggestionFloor),
   });

@@ -35,7 +35,7 @@ async function sendCode(roster: Roster, rules: Rules, letter: CodeLetter, attemp
   const isRetry = attempt > 1;
   // Someone who tired of waiting and gave another proof needs no code.
   if (!state?.mayMailCode || (isRetry && state.grant)) return;
-  const [member] = await membersOf(roster, state.candidates);
+  const [member] = await membersOf(roster, state.candidates, rules.nicknames);
   const to = addressIn(member?.email);
   if (!member || !to || (await lockState(roster, member.id)).lock) return;
   const refund = await spendAllowance(roster, member.id, { askedAt: letter.askedAt, isRetry });
@@ -54,7 +54,7 @@ async function sendConfirmation(roster: Roster, rules: Rules, letter: Confirmati
   const memberId = stored?.signup.memberId;
   if (!stored || memberId === undefined) return;
   const { signup } = eventOf(stored.signup, letter.event);
-  const [member] = await membersOf(roster, [{ id: memberId, person: personIn(stored) }]);
+  const [member] = await membersOf(roster, [{ id: memberId, person: personIn(stored) }], rules.nicknames);
   const to = addressIn(signup.values.email ?? member?.email);
   if (to) await send({ ...confirmationText(rules, signup, letter.language), memberId, to });
 }

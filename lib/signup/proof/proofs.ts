@@ -5,6 +5,7 @@ import type { BuiltInProof, VerifyRequest } from '../../contract/signup';
 import { cleanText } from '../../names/clean';
 import { digest } from '../../names/digest';
 import { fold } from '../../names/fold';
+import type { Nicknames } from '../../names/nicknames';
 import type { Roster } from '../../store/roster';
 import { isRightCode } from './codes';
 import { clearAttempts, countAttempt, countDecoyAttempt, uncountAttempt } from './locks';
@@ -21,6 +22,9 @@ import {
 
 interface Judges<Opened = unknown> {
   proofs: BuiltInProof[];
+  nicknames?: Nicknames;
+  /** Hears why a proof was refused, which its sender is not told. */
+  onRefused(cause: 'wrongProof' | 'locked'): void;
   /** The host's check, with the request already bound. */
   checkOwn?(member: Member, answer: string): Promise<boolean>;
   /** Called after a right proof, for all that can still fail. It says what the token opens. */
@@ -68,10 +72,12 @@ export async function prove<Opened>(roster: Roster, request: VerifyRequest, judg
   const usedBy = digest(request.retryKey || newSecret());
   const state = await spendTry(roster, tokenId);
   if (!state) throw notProved();
+  let isLocked = false;
   try {
-    const members = await membersOf(roster, state.candidates);
+    const members = await membersOf(roster, state.candidates, judges.nicknames);
     const open = await countAgainst(roster, state, members);
     const member = proof === 'memberId' ? ownerOfId(members, text) : state.candidates.length === 1 && members[0];
+    isLocked = member ? !open.includes(member) : open.length < members.length;
     if (!member || !open.includes(member) || (state.grant && state.grant.memberId !== member.id)) throw notProved();
     if (proof === 'code' && !isRightCode(token, state, text, usedBy)) throw notProved();
     if (proof === 'own' && !(await judges.checkOwn!(member, text))) throw notProved();
@@ -83,7 +89,8 @@ export async function prove<Opened>(roster: Roster, request: VerifyRequest, judg
     return opened;
   } catch (error) {
     const wasWrong = error instanceof RollcallError && error.code === 'unauthorized';
-    if (!wasWrong) await refundTry(roster, tokenId, usedBy).catch(() => undefined);
+    if (wasWrong) judges.onRefused(isLocked ? 'locked' : 'wrongProof');
+    else await refundTry(roster, tokenId, usedBy).catch(() => undefined);
     throw error;
   }
 }

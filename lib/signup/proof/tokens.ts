@@ -1,13 +1,15 @@
 import { newSecret } from '../../agents/secrets';
+import { sessionsIn } from '../../agents/sessions';
 import { digest } from '../../names/digest';
 import { RollcallError } from '../../contract/errors';
 import type { Member } from '../../contract/member';
 import type { Eligibility, Signup, SignupDependant, SignupValues } from '../../contract/signup';
 import type { Collection, StoredRecord } from '../../engines/engine';
+import { identityOf, isSamePerson, type Identity } from '../../match/same-person';
 import { fold } from '../../names/fold';
+import type { Nicknames } from '../../names/nicknames';
 import type { Roster } from '../../store/roster';
 import { memberTag } from '../../store/terms';
-import { isSamePerson, personOf, type Person } from '../enrolment/person';
 import { claim } from '../records';
 import { HOUR, MINUTE } from '../time';
 
@@ -16,12 +18,14 @@ const LIFE_BEFORE_PROOF = 30 * MINUTE;
 const LIFE_AFTER_PROOF = 2 * HOUR;
 
 /** What a proof has opened. */
-export interface Grant extends Pick<Signup, 'proof' | 'agent'> {
+export interface Grant extends Pick<Signup, 'proof' | 'agent' | 'agentName'> {
   memberId: string;
+  /** The sign-in of the agent who vouched, with which it ends. */
+  session?: string;
   /** Format 1 lacks it, and there the prefill tells. */
-  person?: Person;
+  person?: Identity;
   prefill: SignupValues;
-  /** Absent for someone who may name none. */
+  /** All that the roster has. Absent for someone who may name none. */
   dependants?: SignupDependant[];
   /** A form that was opened in a period can still be sent just after it closes. */
   period?: string;
@@ -29,10 +33,10 @@ export interface Grant extends Pick<Signup, 'proof' | 'agent'> {
 }
 
 /** Format 1 has a fingerprint of the name and birth date in place of the person. */
-type Candidate = { id: string } & ({ person: Person } | { fingerprint: string });
+type Candidate = { id: string } & ({ person: Identity } | { fingerprint: string });
 
 export interface TokenState {
-  /** The best match, or all that tie for it. None for a stranger. */
+  /** Everyone whose record a proof may open. None for a stranger. */
   candidates: Candidate[];
   /** Where a stranger's wrong proofs are counted, so that they cost the same work as a member's. */
   decoy: string;
@@ -70,7 +74,7 @@ export function issueToken(
   members: Member[],
   state: Pick<TokenState, 'decoy' | 'mayMailCode'>,
 ): Promise<string> {
-  const candidates = members.map((member) => ({ id: member.id, person: personOf(member) }));
+  const candidates = members.map((member) => ({ id: member.id, person: identityOf(member) }));
   const ids = members.map(({ id }) => id);
   return issue(roster, { ...state, candidates, tries: 0 }, ids, LIFE_BEFORE_PROOF);
 }
@@ -94,18 +98,24 @@ export async function readToken(roster: Roster, tokenId: string): Promise<TokenS
 export const hasTriesLeft = (state: TokenState): boolean => state.tries < TRIES;
 
 /** The candidates, with their private fields. One whose ID an import has since given to someone else is left out. */
-export async function membersOf(roster: Roster, candidates: Candidate[]): Promise<Member[]> {
+export async function membersOf(roster: Roster, candidates: Candidate[], nicknames?: Nicknames): Promise<Member[]> {
   const isStill = (member: Member, candidate: Candidate): boolean =>
-    'person' in candidate ? isSamePerson(candidate.person, member) : candidate.fingerprint === fingerprintOf(member);
+    'person' in candidate
+      ? isSamePerson(candidate.person, member, nicknames)
+      : candidate.fingerprint === fingerprintOf(member);
   const members = await roster.withPrivate().get(candidates.map(({ id }) => id));
   return members.filter((member) => candidates.some((one) => one.id === member.id && isStill(member, one)));
 }
 
 /** What a token has opened, and its member if they are still on the roster. */
-export async function provedBy(roster: Roster, token?: string): Promise<{ grant?: Grant; member?: Member }> {
+export async function provedBy(
+  roster: Roster,
+  token: string | undefined,
+  nicknames?: Nicknames,
+): Promise<{ grant?: Grant; member?: Member }> {
   const grant = token ? (await readToken(roster, tokenIdOf(token)))?.grant : undefined;
-  if (!grant) return {};
-  const [member] = await membersOf(roster, [{ id: grant.memberId, person: grant.person ?? grant.prefill }]);
+  if (!grant || (grant.session && !(await sessionsIn(roster.engine.records).get(grant.session)))) return {};
+  const [member] = await membersOf(roster, [{ id: grant.memberId, person: grant.person ?? grant.prefill }], nicknames);
   return { grant, member };
 }
 

@@ -56,6 +56,14 @@ export class Catalog {
     return this.net((part) => countOfValue(part, valueEntry(field, key)));
   }
 
+  /** Whether any member has, or lately had, a value in this field. */
+  hasValues(field: ListedField): boolean {
+    const ranges = this.nameIndexes.map(({ tables }) =>
+      new SortedTexts(tables.values).prefixRange(valueEntry(field, '')),
+    );
+    return ranges.some(([from, to]) => from < to);
+  }
+
   /** Every `listedKey` of a field, each once. */
   values(field: ListedField): Iterable<string> {
     const prefix = valueEntry(field, '');

@@ -1,16 +1,12 @@
-import type { ListedSignup, Signup } from '../../../contract/signup';
+import type { ListedSignup } from '../../../contract/signup';
+import { signupReport } from '../../../signup/attempts/report';
 import { sharedCount } from '../../../signup/counts';
 import { listSignups, refreshSignups } from '../../../signup/desk';
+import { peopleIn } from '../../../signup/enrolment/signups';
 import { auditAs } from '../../guards/audit-as';
 import { DEMO_VISITOR, TOKEN_AGENT } from '../../guards/gate';
 import { route, type Context } from '../../http/route';
 import * as schemas from './schemas';
-
-/** An unverified signup is personal data of its own, so it is logged and budgeted under its reference. */
-export const peopleIn = ({ id, memberId, dependants = [] }: Signup): string[] => [
-  memberId ?? `signup ${id}`,
-  ...dependants.flatMap((dependant) => dependant.memberId ?? []),
-];
 
 const peopleListed = (signups: ListedSignup[]): string[] => [
   ...signups.flatMap(peopleIn),
@@ -48,7 +44,9 @@ export const signupListRoutes = [
       const page = await refreshSignups(context.roster, request, context.nicknames);
       const people = peopleListed(page.signups);
       if (people.length === 0) return page;
-      await (request.id || request.after ? context.audit('signups', people) : auditArrivals(context, people));
+      await (request.id || request.after || request.q
+        ? context.audit('signups', people)
+        : auditArrivals(context, people));
       return page;
     },
   }),
@@ -60,5 +58,15 @@ export const signupListRoutes = [
     access: 'agent',
     input: schemas.countRequest,
     handle: async ({ status }, { roster }) => ({ count: await sharedCount(roster, status) }),
+  }),
+
+  route({
+    method: 'GET',
+    path: '/signups/report',
+    summary: 'For supervisors: how many people try to sign up, how many finish, and where the rest stop',
+    access: 'agent',
+    forSupervisors: true,
+    input: schemas.reportRequest,
+    handle: ({ since }, { roster, signup }) => signupReport(roster, signup.rulesFor(roster), since),
   }),
 ];

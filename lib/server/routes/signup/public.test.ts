@@ -7,6 +7,8 @@ import { startSmtp } from '../../../../test/support/smtp';
 import { member, storeWith } from '../../../../test/support/stores';
 import { startReceiver } from '../../../../test/support/webhook';
 import { auditBatches } from '../../../agents/audit-entry';
+import { signupOn } from '../../../signup/desk';
+import { signupsOf } from '../../../signup/enrolment/signups';
 import { createRollcall } from '../../create-rollcall';
 
 const GLOBEX = member('GX-9001', 'Rosalind', 'Achterberg', {
@@ -215,6 +217,7 @@ describe.each(ENGINE_KINDS)('the signup routes on %s', (kind) => {
     expect(entries.map(({ action }) => action).filter((action) => action !== 'open')).toEqual([
       'override',
       'prefill',
+      'signup',
       'amend',
     ]);
   });
@@ -313,7 +316,11 @@ describe.each(ENGINE_KINDS)('the signup routes on %s', (kind) => {
     });
 
     it("loses sight of a signup once it is linked to another's member", async () => {
-      expect((await asAgent('gil@Globex')('signups/link', { id: claimingAcme, memberId: GLOBEX.id })).status).toBe(200);
+      const link = () => asAgent('gil@Globex')('signups/link', { id: claimingAcme, memberId: GLOBEX.id });
+      expect((await link()).status).toBe(409);
+      const roster = await place.store.live();
+      await signupsOf(roster).remove([(await signupOn(roster, verified)).id]);
+      expect((await link()).status).toBe(200);
       expect(idsIn(await acme('signups?limit=50'))).not.toContain(claimingAcme);
     });
   });

@@ -83,6 +83,14 @@ export const signupRoutes = [
   }),
 
   route({
+    ...guarded,
+    path: '/signup/reopen',
+    summary: "A proved member's signup as it is now, for amending it",
+    input: schemas.tokenRequest,
+    handle: ({ token }, context) => context.signup.reopen(context.roster, token, callerOf(context)),
+  }),
+
+  route({
     method: 'GET',
     path: '/signup/outbox',
     summary: 'The latest mail of the demo roster. With real data or a mail server it is a 404',

@@ -13,12 +13,15 @@ const work = z
 export const identifyRequest = z.object({
   firstName: text.optional().describe('One of the two names may be left out'),
   lastName: text.optional(),
-  birthDate: text.describe('In any usual spelling'),
+  birthDate: text.optional().describe("In any usual spelling. Required where the form's `identifyBy` lists it"),
   postalCode: text.optional(),
+  email: text.optional(),
   work,
 });
 
 export const codeRequest = z.object({ token: text, language: text.optional().describe('Of the mail: en, es or zh') });
+
+export const tokenRequest = codeRequest.pick({ token: true });
 
 export const verifyRequest = z
   .object({
@@ -52,7 +55,10 @@ const entry = {
     .optional()
     .describe('Left out, they stay as they were prefilled'),
   language: text.optional().describe('Settles whether 3/4/1980 has the day first'),
+  version: z.int().min(0).optional().describe('Of the signup that was shown. A value changed since then gets a 409'),
 };
+
+const override = text.trim().optional().describe('Why someone who is not eligible is let in');
 
 export const submitRequest = z.preprocess(
   gatherValues,
@@ -63,6 +69,11 @@ export const submitRequest = z.preprocess(
       consent: z.boolean().optional(),
       consentText: z.string().optional().describe('The text that stood beside the box'),
       amend: z.boolean().optional().describe("Changes the member's signup, where amendments are turned on"),
+      requireProof: z.boolean().optional().describe('Answers 403 in place of storing an unverified signup'),
+      retryKey: text.min(16).optional().describe('A secret random text, with which the request can be corrected'),
+      retryCount: z.int().min(0).optional().describe('How many requests with this `retryKey` came before'),
+      contact: text.optional().describe('For an unverified signup: an email address or a phone number'),
+      override,
       work,
     })
     .describe('The values may also stand beside `token`'),
@@ -73,6 +84,7 @@ const status = z.enum(['verified', 'unverified', 'linked']);
 export const listRequest = z.object({
   id: text.optional().describe('A reference number, to get that signup alone'),
   status: status.optional(),
+  q: text.optional().describe('Words of the name in the signup, or their first three letters or more'),
   limit: z.coerce.number().int().min(1).max(SIGNUP_LIMITS.results).optional(),
   after: z.string().max(1000).optional().describe('The `next` of the page before'),
 });
@@ -85,10 +97,15 @@ export const countRequest = listRequest.pick({ status: true });
 
 export const memberRequest = z.object({ memberId: z.string() });
 
-export const admissionRequest = memberRequest.extend({
-  override: text.trim().optional().describe('Why someone who is not eligible is let in'),
+export const admissionRequest = memberRequest.extend({ override });
+
+export const signupRequest = z.object({ id: text.describe('The reference number') });
+
+export const linkRequest = admissionRequest.extend({
+  ...signupRequest.shape,
+  asDuplicate: z.boolean().optional().describe("Sets it aside as a repeat of the member's own signup"),
 });
 
-export const reference = text.describe('The reference number');
+export const amendRequest = signupRequest.extend(entry);
 
-export const amendRequest = z.object({ id: reference, ...entry });
+export const reportRequest = z.object({ since: text.optional().describe('YYYY-MM-DD. Default: the last 30 days') });

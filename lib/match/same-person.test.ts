@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { describes, isSamePerson } from './person';
+import { describes, isSamePerson } from './same-person';
 
 /** From "First|Last|1980-03-04|Jr." */
 function person(text) {
