@@ -1,5 +1,5 @@
 import { DATE_FIELDS } from '../../lib/contract/fields';
-import type { Member, MemberField, MemberList } from '../../lib/contract/member';
+import type { CoverageLine, Member, MemberField, MemberList } from '../../lib/contract/member';
 import type { MemberMessages } from '../messages/member';
 import { otherFullName } from './describe';
 
@@ -21,12 +21,19 @@ export function shownValue(name: string, value: string, messages: Words): string
     : value;
 }
 
+function shownLine({ kind, plan, start, end }: CoverageLine, messages: Words): string {
+  const name = kind && plan ? `${plan} (${kind})` : (plan ?? kind);
+  const days = (start ?? end) && [start, end].map((day) => (day ? messages.date(day) : '…')).join(' – ');
+  return [name, days].filter(Boolean).join(', ');
+}
+
 /** What a member has in one field, as people read it: nothing, one value, or the entries of a list. */
 export function shownValues(member: Member, name: string, messages: Words): string[] {
   if (name === 'otherNames') return (member.otherNames ?? []).map((other) => otherFullName(member, other));
+  if (name === 'coverages') return (member.coverages ?? []).map((line) => shownLine(line, messages));
   const header = name.slice(EXTRA.length);
   const stored = name.startsWith(EXTRA)
     ? Object.hasOwn(member.extra, header) && member.extra[header]
-    : member[name as Exclude<MemberField | MemberList, 'otherNames'>];
+    : member[name as Exclude<MemberField | MemberList, 'otherNames' | 'coverages'>];
   return [stored].flat().flatMap((value) => (value ? shownValue(name, value, messages) : []));
 }

@@ -32,7 +32,7 @@ interface TextField extends Field {
 
 interface ListField extends Field {
   /** What each item is. */
-  kind: 'texts' | 'names';
+  kind: 'texts' | 'names' | 'coverages';
 }
 
 export const FIELDS = {
@@ -64,6 +64,7 @@ export const FIELDS = {
   otherPhones: { kind: 'texts', layout: 2, card: 'phone' },
   otherEmails: { kind: 'texts', layout: 2, card: 'email' },
   otherPostalCodes: { kind: 'texts', layout: 2, card: 'address' },
+  coverages: { kind: 'coverages', layout: 3, card: 'plan' },
 } as const satisfies Record<MemberField, TextField> & Record<MemberList, ListField>;
 
 /** The fields whose rows have this shape. */

@@ -8,6 +8,15 @@ export interface OtherName {
   lastName?: string;
 }
 
+/** One plan that a member has, had or will have. Days are YYYY-MM-DD, and both are covered. */
+export interface CoverageLine {
+  /** The kind of benefit, as an X12 834 codes it: HLT, DEN, VIS… */
+  kind?: string;
+  plan?: string;
+  start?: string;
+  end?: string;
+}
+
 /** A person on the roster. Values are as the file had them, dates aside. */
 export interface Member {
   id: string;
@@ -48,6 +57,8 @@ export interface Member {
   otherPhones?: string[];
   otherEmails?: string[];
   otherPostalCodes?: string[];
+  /** From an X12 834. The plan, the status and the two coverage dates sum them up. */
+  coverages?: CoverageLine[];
   /** Every other column of the file, by its header. */
   extra: Record<string, string>;
 }

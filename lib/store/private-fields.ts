@@ -2,7 +2,11 @@
 import { FURTHER_VALUES, type Member } from '../contract/member';
 
 function selected(member: Member, fields: string[], isPrivate: boolean): Member {
-  const lists = Object.entries(FURTHER_VALUES).flatMap(([field, list]) => (fields.includes(field) ? list : []));
+  const lists: string[] = Object.entries(FURTHER_VALUES).flatMap(([field, list]) =>
+    fields.includes(field) ? list : [],
+  );
+  if (['plan', 'status', 'coverageStart', 'coverageEnd'].some((field) => fields.includes(field)))
+    lists.push('coverages');
   const own = Object.entries(member).filter(([field]) => [...fields, ...lists].includes(field) === isPrivate);
   const extra = Object.entries(member.extra).filter(([header]) => fields.includes(`extra.${header}`) === isPrivate);
   return { ...Object.fromEntries(own), extra: Object.fromEntries(extra) } as Member;

@@ -3,6 +3,7 @@ import { exportLayouts, MEMBER_FIELDS, MEMBER_LISTS } from '../../contract/field
 import { FURTHER_VALUES } from '../../contract/member';
 import { unescapeFormula } from '../cells';
 import type { HeadedTable } from '../files/open-tables';
+import { DERIVED_FIELDS } from '../rows/coverage-lines';
 import { findCandidates, type Candidate } from './candidates';
 import { mappedColumns, withoutExtraPrefix, type ColumnMap } from './column-map';
 import { headerKey, UNKNOWN_PERSON } from './headers';
@@ -38,6 +39,8 @@ export interface Columns {
   extras: { name: string; index: number }[];
   /** The file was written by `export members`, so its values need no repair. */
   isExport: boolean;
+  /** The fields that follow from an 834's lines of coverage, since no option takes them over. */
+  derived?: Role[];
 }
 
 const listOf = (role: Role): Role | undefined => FURTHER_VALUES[role as keyof typeof FURTHER_VALUES];
@@ -73,12 +76,22 @@ class ColumnPlanner {
       for (const added of LATER_LAYOUTS)
         if (standAt(next, added)) for (const name of added) this.assignNamed(name, next++);
     } else {
-      if (table.namesFields) header.forEach((name, index) => this.assignNamed(name, index, !isOneOf(NEW_FIELDS, name)));
+      if (table.namesFields)
+        header.forEach((name, index) =>
+          this.assignNamed(name, index, !isOneOf(NEW_FIELDS, name) || Boolean(table.withheld)),
+        );
       this.assignCandidates(isExport ? NEW_FIELDS : []);
     }
     for (const [role, indices] of this.roles) if (indices.length === 0) this.roles.delete(role);
     if (!hasEveryField) this.settleBirthColumns();
-    return { roles: this.roles, further: this.further, extras: this.nameExtras(), isExport };
+    const derived = [...DERIVED_FIELDS, 'coverages' as const].filter(
+      (field) =>
+        header.includes(field) &&
+        !map.has(field) &&
+        !this.dropped.has(header.indexOf(field)) &&
+        (field === 'coverages' || this.roles.has(field)),
+    );
+    return { roles: this.roles, further: this.further, extras: this.nameExtras(), isExport, derived };
   }
 
   private assign(role: Role, indices: number[], moves: boolean): void {

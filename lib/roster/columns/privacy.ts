@@ -4,6 +4,7 @@ import { MEMBER_FIELDS, MEMBER_LISTS } from '../../contract/fields';
 import { FURTHER_VALUES } from '../../contract/member';
 import type { HeadedTable } from '../files/open-tables';
 import { quoted } from '../refusal';
+import { DERIVED_FIELDS } from '../rows/coverage-lines';
 import { CONTACT_FIELDS } from '../values/contacts';
 import { readFlag } from '../values/flags';
 import { sampleOf } from './candidates';
@@ -18,6 +19,8 @@ const SECRET_IN_JSON = /"\w*(password|passwd|secret|token|api_?key)"\s*:/i;
 const SENSITIVE =
   /(^| )(ssn\d?|ss (no|num|number)|soc(ial)? ?sec(urity)?|social insurance|sin|nino|national (id|insurance|identity)|ni number|tax ?(id|payer|file)|i?tin|passport|drivers?( s)?|dl (no|number)|credit ?card|card ?(number|no)|iban|bank ?account|routing|medicare|mbi|pin|mother( s|s)? maiden|salary|cpf|dni|curp|aadhaar|身份证号?码?)( |$)/;
 const SOCIAL_SECURITY_NUMBER = /^\d{3}-\d\d-\d{4}$/;
+
+const LINE_PARTS = DERIVED_FIELDS.filter((field) => field !== 'status');
 
 export interface PrivacyOptions {
   drop?: string[];
@@ -135,6 +138,10 @@ export function planWithPrivacy(
   const mapped = [...map.values()].flatMap((text) => mappedColumns(table.name, header, text));
 
   const dropped = new Set(toDrop.flatMap(named));
+  // Lines of coverage would give away a plan or a date that is dropped.
+  if (LINE_PARTS.flatMap(named).some((index) => dropped.has(index))) {
+    for (const index of columnsOfField(whole, 'coverages')) dropped.add(index);
+  }
   const conflict = mapped.find((index) => dropped.has(index));
   if (conflict !== undefined) {
     throw new RollcallError('invalid_input', `--map and --drop both name the column ${quoted(header[conflict]!)}.`);

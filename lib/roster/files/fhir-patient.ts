@@ -7,7 +7,7 @@ import type { FieldValues } from './table';
 
 type Element = Record<string, unknown>;
 
-export const PATIENT_WITHHELD = ['extra.SSN', 'extra.Driver License', 'extra.Passport'];
+export const PATIENT_WITHHELD = ['extra.SSN', 'extra.Driver License', 'extra.Passport', 'extra.Medicare Number'];
 
 export const PATIENT_COLUMNS = [
   'id',
@@ -36,6 +36,7 @@ export const PATIENT_COLUMNS = [
   'extra.SSN',
   'extra.Driver License',
   'extra.Passport',
+  'extra.Medicare Number',
   'extra.gender',
   'extra.deceasedDateTime',
   'extra.Address 2',
@@ -47,6 +48,7 @@ const IDENTIFIER_COLUMNS = [
   ['extra.SSN', /^(SS|SB)$|us-ssn|2\.16\.840\.1\.113883\.4\.1$|social security/i],
   ['extra.Driver License', /^DL$|113883\.4\.3\.|driver/i],
   ['extra.Passport', /^PPN$|passport/i],
+  ['extra.Medicare Number', /^MC$|us-mbi|medicare|113883\.4\.(927|572)$/i],
   ['extra.MRN', /^MRN?$|\bmrn\b|medical record/i],
   ['extra.Member Number', /^MB$|member/i],
 ] as const;
@@ -133,13 +135,21 @@ function readAddresses(patient: Element): Partial<Patient> {
   };
 }
 
+function kindOf({ system, type }: Element): (typeof IDENTIFIER_COLUMNS)[number] | undefined {
+  const labels = elements(type).flatMap((kind) => [kind.text, ...elements(kind.coding).map(({ code }) => code)]);
+  return IDENTIFIER_COLUMNS.find(([, pattern]) => texts([system, ...labels]).some((label) => pattern.test(label)));
+}
+
+export const identifierIn = (patient: Element, system: string): string =>
+  text(currentFirst(patient.identifier).find((one) => one.system === system)?.value);
+
+export const mrnSystem = (patient: Element): string =>
+  text(currentFirst(patient.identifier).find((one) => kindOf(one)?.[0] === 'extra.MRN')?.system);
+
 function readIdentifiers(patient: Element): Partial<Patient> {
   const found: Partial<Patient> = {};
-  for (const { system, type, value } of currentFirst(patient.identifier)) {
-    const labels = elements(type).flatMap((kind) => [kind.text, ...elements(kind.coding).map(({ code }) => code)]);
-    const known = IDENTIFIER_COLUMNS.find(([, pattern]) =>
-      texts([system, ...labels]).some((label) => pattern.test(label)),
-    );
+  for (const identifier of currentFirst(patient.identifier)) {
+    const [{ value }, known] = [identifier, kindOf(identifier)];
     const column = known?.[0] ?? (/^\d{3}-\d\d-\d{4}$/.test(text(value)) ? 'extra.SSN' : 'extra.Identifier');
     if (known || text(value) !== text(patient.id)) found[column] ||= text(value);
   }

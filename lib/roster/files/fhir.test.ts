@@ -1,6 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { readContent } from '../../../test/support/roster-files';
+import { fileOf, readContent } from '../../../test/support/roster-files';
+import { RollcallError } from '../../contract/errors';
+import { notesOn } from '../load/notes';
+import { RosterFiles } from '../load/roster-files';
+import { Problems } from '../problems';
 
 const typed = (code: string, value: string) => ({ type: { coding: [{ code }] }, value });
 const ODESSA = {
@@ -111,4 +115,56 @@ it('reads a patient whatever stands in its other elements', async () => {
     ]);
   });
   await fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
+async function readAll(...texts: string[]) {
+  const files = await RosterFiles.open(texts.map((text) => fileOf(text)));
+  let count = 0;
+  for await (const { members } of files.read(new Problems())) count += members.length;
+  await files.close();
+  return { count, notes: notesOn(files).join('\n') };
+}
+
+it('notices a next page wherever its link stands, and takes an empty last page', async () => {
+  const first = lines({ ...bundle(VISIT, ADA), link: [{ relation: 'next', url: 'urn:page:2' }] });
+  const last = lines({ resourceType: 'Bundle', type: 'searchset', link: [{ relation: 'self', url: 'urn:page:2' }] });
+  expect((await readAll(first)).notes).toContain('one page of a search');
+  expect(await readAll(first, last)).toEqual({ count: 1, notes: expect.not.stringContaining('one page') });
+});
+
+it('takes IDs from the system that --map names, and withholds a Medicare number', async () => {
+  const mrn = (system: string, value: string) => ({ ...typed('MR', value), system });
+  const text = lines(
+    { ...ADA, identifier: [mrn('urn:east', '5'), mrn('urn:west', '6')] },
+    { ...ODESSA, identifier: [typed('MC', '9Z00Z00ZZ00'), mrn('urn:west', '5')] },
+  );
+  const { members } = await readContent(text, { map: ['id=urn:west'] });
+  expect(members.map(({ id }) => id)).toEqual(['6', '5']);
+  expect(JSON.stringify(members)).not.toContain('9Z00');
+  expect((await readAll(text)).notes).toMatch(
+    /several systems \("urn:east", "urn:west"\)[^]*secret: "Medicare Number"/,
+  );
+});
+
+const empties = (count: number) => `${'{},'.repeat(count)}{}`;
+it.each([
+  [`{"resourceType":"Patient","name":[${empties(1_000_000)}]}`, 'more than 1,000,000 values'],
+  [`${lines(ADA)}\n{"resourceType":"Patient","name":[${empties(1_000_000)}]}\n`, 'line 2 holds more than'],
+  [`{"resourceType":"Bundle","entry":[${empties(20_000)}]}`, '10,000 empty records'],
+  [`[${empties(20_000)}]`, '10,000 empty records'],
+  ['{}\n'.repeat(20_000), '10,000 empty records'],
+  ['{"resourceType":"Bundle","entry":[{"resource":'.repeat(5000), 'nested more than 64 deep'],
+])('refuses JSON past a limit: %#', (text, cause) => expect(readContent(text)).rejects.toThrow(cause));
+
+it('fails in one line or not at all, whatever a Bundle or a list holds', async () => {
+  const wrappers = fc.constantFrom(
+    (value: unknown) => ({ resourceType: 'Bundle', entry: value, link: value }),
+    (value: unknown) => ({ resourceType: 'Bundle', link: [value], entry: [value, { resource: value }] }),
+    (value: unknown) => [{ id: 1, lastName: 'Pell', notes: value }, value],
+  );
+  const property = fc.asyncProperty(wrappers, fc.jsonValue({ maxDepth: 3 }), fc.nat(3), async (wrap, value, cut) => {
+    const text = JSON.stringify(wrap(value));
+    await readContent(text.slice(0, text.length - cut)).catch((error) => expect(error).toBeInstanceOf(RollcallError));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 100 });
 });

@@ -1,9 +1,9 @@
 // The Patient resources of a FHIR file: NDJSON, a Bundle, a list or a single one.
 import { fold } from '../../names/fold';
 import { isObject } from '../is-object';
-import { badFile, countOf } from '../refusal';
+import { badFile, countOf, quoted } from '../refusal';
 import type { TextFile } from './csv';
-import { PATIENT_COLUMNS, PATIENT_WITHHELD, readPatient } from './fhir-patient';
+import { identifierIn, mrnSystem, PATIENT_COLUMNS, PATIENT_WITHHELD, readPatient } from './fhir-patient';
 import { parseLine, readLines, readValues, type JsonRecord } from './json-records';
 import { cellsOf, checkRowLimits, type Row, type Table } from './table';
 
@@ -11,34 +11,48 @@ import { cellsOf, checkRowLimits, type Row, type Table } from './table';
 const LONGEST_RESOURCE = 16 * 1024 ** 2;
 const DEEPEST_BUNDLE = 4;
 const BUNDLE = /"resourceType"\s*:\s*"Bundle"|"entry"\s*:\s*\[/;
-const NEXT_PAGE = /"relation"\s*:\s*"next"/;
+const SEARCH = /"type"\s*:\s*"searchset"/;
+const LISTED_SYSTEMS = 8;
 
 export const looksLikeFhir = (head: string): boolean =>
   /^\s*[[{]/.test(head) && /"resourceType"\s*:\s*"(Patient|Bundle)"/.test(head) && !/"last_?name"/i.test(head);
 
 /** The patients in a resource, or in a Bundle's entry. */
-function patientsIn(value: unknown, depth = 0): Record<string, unknown>[] {
+function patientsIn(value: unknown, onLink: (link: unknown) => void, depth = 0): Record<string, unknown>[] {
   if (!isObject(value) || depth > DEEPEST_BUNDLE) return [];
   if (typeof value.resourceType === 'string' && fold(value.resourceType) === 'patient') return [value];
-  if (Array.isArray(value.entry)) return value.entry.flatMap((entry) => patientsIn(entry, depth + 1));
+  if (Array.isArray(value.link) && (value.resourceType || value.entry)) value.link.forEach(onLink);
+  if (Array.isArray(value.entry)) return value.entry.flatMap((entry) => patientsIn(entry, onLink, depth + 1));
   // A resource that is yet to be created is known only by its entry's address.
   const id = typeof value.fullUrl === 'string' ? value.fullUrl.split(/[:/]/).at(-1) : undefined;
-  return patientsIn(value.resource, depth + 1).map((patient) => ({ id, ...patient }));
+  return patientsIn(value.resource, onLink, depth + 1).map((patient) => ({ id, ...patient }));
 }
 
-export function fhirTable(file: TextFile): Table {
+/** Of `named`, the columns that the user names, those that are URIs stand for the identifiers of that system. */
+export function fhirTable(file: TextFile, named: string[]): Table {
   const head = file.head.trimStart();
   const [isList, hasBundle] = [head.startsWith('['), BUNDLE.test(head)];
-  const firstLine = parseLine(head.split('\n', 1)[0]!);
+  const firstLine = parseLine(head.split('\n', 1)[0]!, file.name);
   const byLine = isObject(firstLine) && firstLine.resourceType !== 'Bundle';
-  const path = `$${isList ? '.*' : ''}${hasBundle ? '.entry.*' : ''}`;
+  const root = isList ? '$.*' : '$';
+  const paths = hasBundle ? [`${root}.entry.*`, `${root}.link.*`] : [root];
+  const systems = named.filter((name) => /^[a-z]+:\S+$/i.test(name));
+  const mrnSystems = new Set<string>();
+  const pages = { self: new Set<string>(), next: new Set<string>() };
+  const onLink = (link: unknown): void => {
+    if (isObject(link) && (link.relation === 'self' || link.relation === 'next'))
+      pages[link.relation].add(String(link.url));
+  };
   const read = (): AsyncIterable<JsonRecord[]> =>
-    byLine ? readLines(file, LONGEST_RESOURCE) : readValues(file, path, LONGEST_RESOURCE);
+    byLine ? readLines(file, LONGEST_RESOURCE) : readValues(file, paths, LONGEST_RESOURCE);
 
   const toRows = ({ line, value }: JsonRecord): Row[] => {
     if (!isObject(value)) return [{ line, cells: [], unreadable: true }];
-    return patientsIn(value).map((patient) => {
-      const row = { line, cells: cellsOf(PATIENT_COLUMNS, readPatient(patient)) };
+    return patientsIn(value, onLink).map((patient) => {
+      const cells = cellsOf(PATIENT_COLUMNS, readPatient(patient));
+      const row = { line, cells: [...cells, ...systems.map((system) => identifierIn(patient, system))] };
+      const system = mrnSystem(patient);
+      if (system && mrnSystems.size < LISTED_SYSTEMS) mrnSystems.add(system);
       checkRowLimits(table, row);
       return row;
     });
@@ -50,20 +64,28 @@ export function fhirTable(file: TextFile): Table {
     positional: false,
     namesFields: true,
     withheld: PATIENT_WITHHELD,
-    notes: new Set(
-      NEXT_PAGE.test(head) ? [`Warning: ${file.name} is one page of a search. Import all its pages together.`] : [],
-    ),
+    notes: new Set(),
+    pages,
     async *rows() {
-      yield [{ line: 0, cells: [...PATIENT_COLUMNS] }];
+      yield [{ line: 0, cells: [...PATIENT_COLUMNS, ...systems.map((system) => `extra.${system}`)] }];
       let [count, others] = [0, 0];
       for await (const records of read()) {
-        const found = records.map(toRows);
+        for (const { list, value } of records) if (list) onLink(value);
+        const found = records.filter(({ list }) => !list).map(toRows);
         const rows = found.flat();
         others += found.filter(({ length }) => length === 0).length;
         count += rows.length;
         if (rows.length > 0) yield rows;
       }
-      if (count === 0) throw badFile(file.name, 'this FHIR file holds no Patient resource.');
+      if (mrnSystems.size > 1 && systems.length === 0) {
+        const names = [...mrnSystems].map(quoted).join(', ');
+        table.notes!.add(
+          `Warning: MRNs come from several systems (${names}), so two people may share one. To take IDs from one, give --map id=SYSTEM.`,
+        );
+      }
+      // A search may end in a page with nobody on it.
+      const isPage = SEARCH.test(head) || pages.self.size + pages.next.size > 0;
+      if (count === 0 && !isPage) throw badFile(file.name, 'this FHIR file holds no Patient resource.');
       if (others > 0) table.notes!.add(`${file.name}: passed over ${countOf(others, 'other resource')}.`);
     },
   };

@@ -14,11 +14,11 @@ export type ColumnTest = (header: string) => boolean;
 
 type CellVisitor = (column: string, text: string, isRepeated: boolean) => void;
 
-function isJsonLines(head: string): boolean {
+function isJsonLines({ name, head }: TextFile): boolean {
   const [first = '', second] = head.split('\n').filter((line) => line.trim());
   if (!/^\s*\{.*\S/.test(first)) return false;
-  const record = parseLine(first);
-  if (second !== undefined) return isObject(record) || isObject(parseLine(second));
+  const record = parseLine(first, name);
+  if (second !== undefined) return isObject(record) || isObject(parseLine(second, name));
   return isObject(record) && !Object.values(record).some((value) => Array.isArray(value) && isObject(value[0]));
 }
 
@@ -82,13 +82,9 @@ async function findColumns(
 export const looksLikeJson = (head: string): boolean => /^\s*(\{\s*["}]|\[\s*([{[\]]|$))/.test(head);
 
 /** One table for each list of objects in the file. Its first row holds the keys. */
-export async function jsonTables(
-  file: TextFile,
-  isOfUse: ColumnTest,
-  byLine = isJsonLines(file.head),
-): Promise<Table[]> {
+export async function jsonTables(file: TextFile, isOfUse: ColumnTest, byLine = isJsonLines(file)): Promise<Table[]> {
   const path = file.head.trimStart().startsWith('{') ? '$.*.*' : '$.*';
-  const read = (): AsyncIterable<JsonRecord[]> => (byLine ? readLines(file) : readValues(file, path));
+  const read = (): AsyncIterable<JsonRecord[]> => (byLine ? readLines(file) : readValues(file, [path]));
   const source = { name: file.name, unit: byLine ? 'line' : 'record' } as const;
   const lists = await findColumns(source, read(), isOfUse);
   if (lists.size === 0) throw badFile(file.name, 'the JSON holds no list of objects.');

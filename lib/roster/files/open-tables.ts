@@ -1,3 +1,4 @@
+import { parseColumnMap } from '../columns/column-map';
 import { IMPORT_LIMITS } from '../limits';
 import { badFile, quoted } from '../refusal';
 import { csvTable, type TextFile } from './csv';
@@ -7,13 +8,15 @@ import type { Input } from './input';
 import { jsonTables, looksLikeJson, type ColumnTest } from './json';
 import { refuseOtherBytes, refuseOtherText } from './other-formats';
 import { commonestWidth, isBlank, type HeaderScore, type Row, type Table } from './table';
-import { x12Table } from './x12';
-import { looksLikeX12 } from './x12-segments';
+import { x12Table } from './x12/enrolment';
+import { looksLikeX12 } from './x12/segments';
 import { xlsxTables } from './xlsx';
 
 const SAMPLE = { rows: 300, chunks: 16 };
 
 export interface FileOptions {
+  /** `FIELD=COLUMN` pairs. */
+  map?: string[];
   encoding?: string;
   /** The sheets of a workbook, or the lists of a JSON object, to read. */
   sheets?: string[];
@@ -45,7 +48,13 @@ async function tablesIn(input: Input, options: FileOptions, scoreHeader: HeaderS
   const file: TextFile = { name: input.name, encoding, head: '', read: () => readText(input, encoding) };
   for await (file.head of file.read()) break;
   if (looksLikeX12(file.head)) return [await x12Table(file)];
-  if (looksLikeFhir(file.head)) return [fhirTable(file)];
+  if (looksLikeFhir(file.head))
+    return [
+      fhirTable(
+        file,
+        [...parseColumnMap(options.map ?? []).values()].flatMap((text) => text.split('+')),
+      ),
+    ];
   if (fromCode)
     return (await jsonTables(file, isOfUse, true)).map((table) => ({ ...table, unit: 'row', namesFields: true }));
   refuseOtherText(file);

@@ -1,6 +1,8 @@
 import type { RollcallError } from '../../contract/errors';
 import { IMPORT_LIMITS } from '../limits';
+import type { Cause } from '../problems';
 import { formatCount, pastLimit } from '../refusal';
+import type { CoverageChange } from '../rows/coverage-lines';
 
 export interface Row {
   /** Counted from 1, in the table's `unit`. */
@@ -13,17 +15,34 @@ export interface Row {
   unreadable?: boolean;
   /** It is past the limit for a row, but comes from where one large value must not stop the rest. */
   mayBeLong?: boolean;
-  /** What a row of an 834 change file says beyond its cells. */
+  /** What was wrong in the record that the cells were made from. */
+  problem?: Cause;
+  /** What a row of an 834 says beyond its cells. */
   change?: RowChange;
 }
 
 export interface RowChange {
   /** The ID that the member had before this row's correction. */
   formerId?: string;
-  /** The row has only the start of its ID. The rest must be found among its subscriber's dependants. */
-  idIsCut?: boolean;
+  kinship?: Kinship;
+  coverage?: CoverageChange;
   /** The subscriber's eligibility ends, and with it their dependants'. */
   endsFamily?: boolean;
+}
+
+/** What a member can be found by on the roster, where the row's ID may not be theirs there. */
+export interface Kinship {
+  /** `REF*0F`: the family's number, or a dependant's own. */
+  number: string;
+  /** Stands for that number in IDs, if it is a Social Security number. */
+  mark?: string;
+  /** As they were before this row's correction. */
+  person: { firstName: string; lastName: string; birthDate: string };
+  /** What a dependant's ID was taken from, and the ID that they would have without it. */
+  reference?: string;
+  madeUp?: string;
+  /** The dependant's subscriber is not before them in the file. */
+  isAlone?: boolean;
 }
 
 /** A file of any format, or one sheet of a workbook, as rows of text. */
@@ -47,6 +66,8 @@ export interface Table {
   withheld?: string[];
   /** What the user should be told. It grows while the rows are read. */
   notes?: Set<string>;
+  /** The addresses of the pages of a search that it holds, and of those that they name as next. */
+  pages?: { self: Set<string>; next: Set<string> };
   /** Reads from the start on each call. */
   rows(): AsyncIterable<Row[]>;
 }

@@ -28,6 +28,12 @@ function coverageNotes({ tables, tally: { pastCoverage } }: RosterFiles): string
   return pastCoverage > 0 ? [`Coverage has ended for ${countOf(pastCoverage, 'member')}${source}`] : [];
 }
 
+function pageNotes({ tables }: RosterFiles): string[] {
+  const isHere = (url: string): boolean => tables.some(({ table }) => table.pages?.self.has(url));
+  const cut = tables.filter(({ table }) => ![...(table.pages?.next ?? [])].every(isHere));
+  return cut.map(({ table }) => `Warning: ${table.name} is one page of a search. Import all its pages together.`);
+}
+
 function privacyNotes({ tables, privateFields }: RosterFiles): string[] {
   const secrets = listed(tables.flatMap(({ privacy }) => privacy.secrets));
   const sensitive = listed(tables.flatMap(({ privacy }) => privacy.sensitive));
@@ -43,6 +49,7 @@ function privacyNotes({ tables, privateFields }: RosterFiles): string[] {
 export function notesOn(files: RosterFiles): string[] {
   return [
     ...files.tables.flatMap(({ table }) => [...(table.notes ?? [])]),
+    ...pageNotes(files),
     ...statusNotes(files.tally),
     ...coverageNotes(files),
     ...privacyNotes(files),

@@ -4,11 +4,12 @@ import type { Change } from '../../store/write/changes';
 import type { Roster } from '../../store/roster';
 import type { Store } from '../../store/store';
 import { TextCounts } from '../../store/catalog/text-counts';
-import { endedWith, Families } from './families';
+import { Families } from './families';
 import { checkBadRows, checkNames } from './guards';
 import { hasName } from '../rows/identity';
 import type { LoadOptions } from './import-members';
-import { mergeMember } from '../rows/merge-member';
+import { coverageWithin } from '../rows/coverage-lines';
+import { mergeMember, withCoverage } from '../rows/merge-member';
 import type { ReadBatch, RosterFiles } from './roster-files';
 
 export interface UpdateCounts {
@@ -57,14 +58,14 @@ class Update {
   private editsFor({ members, rows, source, report }: ReadBatch, index: number): Edit[] {
     const { families } = this;
     const row = rows[index]!;
-    const { formerId, idIsCut, endsFamily } = row.change ?? {};
-    const given = members[index]!;
-    const id = idIsCut ? families.completeId(formerId ?? given.id, given.subscriberId) : given.id;
-    if (id === undefined) {
-      report(row.line, 'dependant with no ID or birth date');
+    const { endsFamily, coverage } = row.change ?? {};
+    const place = source.table.holdsChanges ? families.place(members[index]!, row.change) : { id: members[index]!.id };
+    if (typeof place === 'string') {
+      report(row.line, place);
       return [];
     }
-    if (source.table.holdsChanges) families.note({ ...given, id });
+    const { id, subscriberId, formerId } = place;
+    const given = { ...members[index]!, id, ...(subscriberId && { subscriberId }) };
 
     let moved: Member | undefined;
     const takeAway = (stored?: Member): null | undefined => {
@@ -72,16 +73,17 @@ class Update {
       return stored ? null : undefined;
     };
     const edit = (stored = moved): Member | undefined => {
-      const member = stored ? { ...mergeMember(stored, given, source.columns, row), id } : families.atHome(given);
+      const member = stored ? mergeMember(stored, given, source.columns, row, report) : families.atHome(given);
       if (hasName(member)) return this.count(stored, member);
       report(row.line, stored ? 'no name' : 'new ID with no name');
       return undefined;
     };
-    const endToo = (stored?: Member): Member | undefined => stored && this.count(stored, endedWith(given, stored));
+    const endToo = (stored?: Member): Member | undefined =>
+      stored && this.count(stored, withCoverage(stored, coverageWithin(stored, coverage!), source.columns));
     return [
-      ...(formerId && !idIsCut ? [{ id: formerId, edit: takeAway }] : []),
+      ...(formerId ? [{ id: formerId, edit: takeAway }] : []),
       { id, edit },
-      ...(endsFamily ? families.dependantsOf(id) : []).map((dependant) => ({ id: dependant, edit: endToo })),
+      ...(endsFamily ? families.dependantsOf(id) : []).map((dependant) => ({ id: dependant.id, edit: endToo })),
     ];
   }
 

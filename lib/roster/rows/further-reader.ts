@@ -1,4 +1,4 @@
-import { FURTHER_VALUES, type Member, type OtherName } from '../../contract/member';
+import { FURTHER_VALUES, type CoverageLine, type Member, type OtherName } from '../../contract/member';
 import { fold } from '../../names/fold';
 import { detached } from '../cells';
 import { couldBe } from '../columns/candidates';
@@ -9,9 +9,10 @@ import { EXPONENT, SPREADSHEET_ERROR } from './identity';
 import { IMPORT_LIMITS } from '../limits';
 import { cellText } from './row-cells';
 import { addFurtherValue, CONTACT_FIELDS, restoreZip, type ContactField } from '../values/contacts';
-import { firstItem, isJson, valuesIn } from '../values/lists';
+import { firstItem, isJson, parseList, valuesIn } from '../values/lists';
 import { isNullIn } from '../values/null-words';
 import { addOtherName, namesIn, otherName, readWholeNames, surnameIn } from '../values/other-names';
+import { checkList } from './validate-member';
 
 type Place = Pick<Member, (typeof PLACE_FIELDS)[number]>;
 
@@ -46,10 +47,17 @@ export class FurtherReader {
   }
 
   addTo(member: Member, row: Row): void {
+    this.addCoverages(member, row);
     if (this.columns.isExport && this.columns.further[0]?.isNamed) return this.addExported(member, row);
     for (const group of this.places) this.addPlace(member, row, group);
     for (const column of this.contacts) this.addContacts(member, row, column);
     for (const group of this.names) for (const name of this.readNames(member, row, group)) addOtherName(member, name);
+  }
+
+  private addCoverages(member: Member, row: Row): void {
+    const column = this.columns.further.find(({ role }) => role === 'coverages');
+    const checked = column && checkList('coverages', parseList(this.text(row, column)));
+    if (checked && 'items' in checked && checked.items.length > 0) member.coverages = checked.items as CoverageLine[];
   }
 
   /** An export's lists are taken as they are. */
@@ -59,7 +67,7 @@ export class FurtherReader {
       const field = CONTACT_FIELDS.find((name) => FURTHER_VALUES[name] === column.role);
       if (!text) continue;
       if (field) member[FURTHER_VALUES[field]] = valuesIn(field, text);
-      else member.otherNames = readWholeNames(text, '');
+      else if (column.role === 'otherNames') member.otherNames = readWholeNames(text, '');
     }
   }
 

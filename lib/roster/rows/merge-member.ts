@@ -4,6 +4,8 @@ import { cleanCell } from '../cells';
 import type { Columns } from '../columns/plan-columns';
 import type { Role } from '../columns/synonyms';
 import type { Row } from '../files/table';
+import type { ReportProblem } from '../problems';
+import { coverageAfter, DERIVED_FIELDS, type Coverage } from './coverage-lines';
 import { cellText } from './row-cells';
 import { addFurtherValue, CONTACT_FIELDS, type ContactField } from '../values/contacts';
 import { isOpenEnd } from '../values/dates';
@@ -52,8 +54,18 @@ function mergeContacts(
   for (const value of [...(given[list] ?? []), ...stillHeld]) addFurtherValue(member, field, value);
 }
 
+/** The member with this coverage, in the fields that the file fills from it. */
+export function withCoverage(member: Member, coverage: Coverage, { derived = [] }: Columns): Member {
+  const result = { ...member };
+  for (const field of derived as (keyof Coverage)[]) {
+    if (coverage[field]) Object.assign(result, { [field]: coverage[field] });
+    else delete result[field];
+  }
+  return result;
+}
+
 /** A column that the row lacks is left alone, an empty cell clears its value, and a bad value keeps the old one. */
-export function mergeMember(stored: Member, given: Member, columns: Columns, row: Row): Member {
+export function mergeMember(stored: Member, given: Member, columns: Columns, row: Row, report?: ReportProblem): Member {
   const said = saidIn(columns, row);
   const kept = { ...stored, extra: { ...stored.extra } };
   for (const field of blankFields(said, columns)) delete kept[field];
@@ -74,5 +86,14 @@ export function mergeMember(stored: Member, given: Member, columns: Columns, row
   if (member.birthDate) delete member.birthYear;
   const untouched = Object.values(kept.extra);
   for (const field of CONTACT_FIELDS) mergeContacts(member, field, { stored, given, said, untouched });
+  const change = row.change?.coverage;
+  if (change) {
+    const coverage = coverageAfter(stored, change, () =>
+      report?.(row.line, 'ends a plan that the member does not have'),
+    );
+    return withCoverage(member, coverage, columns);
+  }
+  // Another kind of file has overruled the lines.
+  if (!given.coverages && DERIVED_FIELDS.some((field) => member[field] !== stored[field])) delete member.coverages;
   return member;
 }

@@ -86,6 +86,7 @@ export class RowReader {
     if (row.mayBeLong) this.shorten(row);
     const id = this.readId(row);
     if (id === undefined) return undefined;
+    if (row.problem) this.report(row.line, row.problem);
     const member: Member = { id, firstName: '', lastName: '', extra: this.readExtra(row) };
     for (const [field, indices] of this.fields) {
       const text = roleText(columns, row, field, indices);

@@ -16,7 +16,7 @@ const LIST_CHARACTERS = IMPORT_LIMITS.rowCharacters / 16;
 /** As a file's cell would be read. */
 const tidy = (text: string): string => text.replace(/\r\n?/g, '\n').replaceAll('\ufeff', '').trim();
 
-function checkField(field: MemberField, value: unknown): { text: string } | { problem: string } {
+export function checkField(field: MemberField, value: unknown): { text: string } | { problem: string } {
   if (typeof value !== 'string') return { problem: 'must be text' };
   const text = tidy(value);
   const { kind } = FIELDS[field];
@@ -42,6 +42,10 @@ function checkedText(field: MemberField, value: unknown): string | undefined {
 const ITEMS: Record<(typeof FIELDS)[MemberList]['kind'], { are: string; parts?: Record<string, MemberField> }> = {
   texts: { are: 'texts' },
   names: { are: 'objects with a firstName or a lastName', parts: { firstName: 'firstName', lastName: 'lastName' } },
+  coverages: {
+    are: 'objects with a kind, a plan, a start or an end',
+    parts: { kind: 'plan', plan: 'plan', start: 'coverageStart', end: 'coverageEnd' },
+  },
 };
 
 /** Empty where the item holds nothing, and `undefined` where it is not of the list's kind. */
@@ -56,7 +60,7 @@ function checkItem(item: unknown, parts?: Record<string, MemberField>): string |
   return given.length > 0 ? Object.fromEntries(given) : '';
 }
 
-function checkList(list: MemberList, value: unknown): { items: unknown[] } | { problem: string } {
+export function checkList(list: MemberList, value: unknown): { items: unknown[] } | { problem: string } {
   const { are, parts } = ITEMS[FIELDS[list].kind];
   const isShort = Array.isArray(value) && value.length <= IMPORT_LIMITS.listValues;
   const items = isShort ? value.map((item) => checkItem(item, parts)) : [undefined];

@@ -1,5 +1,5 @@
 // The segments of one member of an 834, from their INS to the next, sorted into the parts that they describe.
-import type { Segment } from './x12-segments';
+import type { Segment } from './segments';
 
 /** What follows an NM1: loop 2100 of the standard. */
 export interface Party {
@@ -66,3 +66,24 @@ export function sortLoop([INS, ...segments]: [Segment, ...Segment[]]): MemberLoo
   }
   return loop;
 }
+
+const SOCIAL_SECURITY_NUMBER = '34';
+
+export const digitsOf = (text: string): string => text.replace(/\D/g, '');
+
+export const isSubscriber = ({ INS }: MemberLoop): boolean => INS.at(1) === 'Y';
+
+export const identifierOf = ({ NM1 }: Party): string => (NM1 && NM1.at(8) !== SOCIAL_SECURITY_NUMBER ? NM1.at(9) : '');
+
+export const ssnOf = ({ own: { NM1 }, references }: MemberLoop): string | undefined =>
+  NM1?.at(8) === SOCIAL_SECURITY_NUMBER ? NM1.at(9) : references.get('SY');
+
+export const subscriberNumber = (loop: MemberLoop): string =>
+  loop.references.get('0F') || (isSubscriber(loop) ? identifierOf(loop.own) : '');
+
+/** Also with something around it, such as a person code. */
+export function holdsSsn(text: string, ssn = ''): boolean {
+  return digitsOf(ssn).length >= 9 && digitsOf(text).includes(digitsOf(ssn));
+}
+
+export const isOwnSsn = (loop: MemberLoop): boolean => holdsSsn(subscriberNumber(loop), ssnOf(loop));

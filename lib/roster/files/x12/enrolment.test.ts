@@ -1,32 +1,12 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { ENGINE_KINDS } from '../../../test/support/engines';
-import { everyoneIn, fileOf, importContent, readContent } from '../../../test/support/roster-files';
-import { storeWith, type TestStore } from '../../../test/support/stores';
-import { RollcallError } from '../../contract/errors';
-import type { Member } from '../../contract/member';
-import { RosterFiles } from '../load/roster-files';
-
-const ISA = 'ISA*00*          *00*          *ZZ*SENDER         *ZZ*RECEIVER       *200101*1200*^*00501*000000001*0*P*:';
-
-function x12(action: string, ...members: string[]): string {
-  const body = [
-    'ST*834*1*005010X220A1',
-    `BGN*00*1*20200101*1200****${action}`,
-    'N1*P5*ACME FOODS*FI*1',
-    'N1*IN*PAYER*FI*2',
-  ];
-  body.push(...members.flatMap((member) => member.split(/\s*~\s*/)));
-  return [
-    ISA,
-    'GS*BE*S*R*20200101*1200*1*X*005010X220A1',
-    ...body,
-    `SE*${body.length + 1}*1`,
-    'GE*1*1',
-    'IEA*1*000000001',
-    '',
-  ].join('~');
-}
+import { ENGINE_KINDS } from '../../../../test/support/engines';
+import { everyoneIn, fileOf, importContent, readContent } from '../../../../test/support/roster-files';
+import { storeWith, type TestStore } from '../../../../test/support/stores';
+import { ISA, x12 } from '../../../../test/support/x12';
+import { RollcallError } from '../../../contract/errors';
+import type { Member } from '../../../contract/member';
+import { RosterFiles } from '../../load/roster-files';
 
 const ANN = `INS*Y*18*030*XN*A***FT ~ REF*0F*S100 ~ REF*1L*G1 ~ REF*17*HOURLY ~ NM1*IL*1*LEE*ANN*B**JR*34*900112222
   ~ PER*IP**HP*6175550101*EM*ann@example.org*WP*6175550102 ~ N3*4 ELM ROW*APT 2 ~ N4*SALEM*MA*01970 ~ DMG*D8*19800325*F
@@ -62,6 +42,10 @@ describe('a full file', () => {
         sex: 'F',
         coverageStart: '2020-01-01',
       },
+      coverages: [
+        { kind: 'DEN', plan: 'SMILE', start: '2020-02-01' },
+        { kind: 'HLT', plan: 'PPO GOLD', start: '2020-01-01' },
+      ],
       extra: { 'Address 2': 'APT 2', Gender: 'F', 'Group Number': 'G1', 'REF 17': 'HOURLY' },
     });
     expect(members.slice(1)).toMatchObject([
@@ -84,7 +68,13 @@ describe('a full file', () => {
   it('joins a member who is given once for each plan', async () => {
     const again = DI.replace('HD*030**HMO', 'HD*030**VIS').replace('20190101', '20180101');
     expect(await readContent(x12('4', again, DI))).toMatchObject({
-      members: [{ plan: 'HMO', coverageStart: '2018-01-01' }],
+      members: [
+        {
+          plan: 'HMO',
+          coverageStart: '2019-01-01',
+          coverages: [{ kind: 'VIS', start: '2018-01-01' }, { kind: 'HMO' }],
+        },
+      ],
       problems: [],
     });
   });
@@ -118,6 +108,8 @@ it.each([
   [FULL + FULL.replaceAll('*', '|'), 'other separators'],
   [`${ISA}~${'x'.repeat(200_000)}`, 'longer than the limit'],
   [x12('4', DI + '~HD*030'.repeat(5000)), 'limit of 5000 segments'],
+  [x12('4', DI + `~REF*ZZ*${'x'.repeat(9000)}`.repeat(30)), '250,000 characters for a member'],
+  [x12('4', ...Array(300).fill(DI)), '200 records for a member'],
 ])('refuses a damaged file: %#', (text, cause) => expect(readContent(text)).rejects.toThrow(cause));
 
 it('refuses a full file and a change file in one import', async () => {

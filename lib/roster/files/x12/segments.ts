@@ -1,9 +1,9 @@
 // The segments of an X12 file, streamed. The separators are those that its first segment, ISA, declares.
 import { X12parser } from 'x12-parser';
-import { IMPORT_LIMITS } from '../limits';
-import { badFile } from '../refusal';
-import type { TextFile } from './csv';
-import { rowTooLong } from './table';
+import { IMPORT_LIMITS } from '../../limits';
+import { badFile } from '../../refusal';
+import type { TextFile } from '../csv';
+import { rowTooLong } from '../table';
 
 const ISA_WIDTHS = [3, 2, 10, 2, 10, 2, 15, 2, 15, 6, 4, 1, 5, 9, 1, 1];
 
@@ -11,6 +11,8 @@ export interface Segment {
   name: string;
   /** Counted from 1. */
   line: number;
+  /** About its length in the file. */
+  size: number;
   /** The element at this position, as X12 numbers them: `at(3)` of an NM1 is NM103. */
   at(position: number): string;
 }
@@ -54,7 +56,9 @@ export async function* readSegments(file: TextFile): AsyncGenerator<Segment[]> {
       for (let part = 1; `${position}-${part}` in parsed; part++) text += component + parsed[`${position}-${part}`];
       return text;
     };
-    return { name, line: ++line, at };
+    let size = 0;
+    for (const key in parsed) size += parsed[key]!.length + 1;
+    return { name, line: ++line, size, at };
   }
   function* drained(): Generator<Record<string, string>> {
     for (let parsed: unknown; (parsed = parser.read());) yield parsed as Record<string, string>;
