@@ -10,6 +10,7 @@ const STATES = {
   loading: 'loading the table',
   following: 'running',
   retrying: 'trying again',
+  held: 'HOLDING',
   stopped: 'NOT RUNNING',
 };
 
@@ -61,10 +62,12 @@ export function sourceRows(status: SourceStatus): string[][] {
     : `${slot} keeps ${kept} of the server's log${isStopped ? ', and fills its disk until you run "rollcall follow" or "rollcall unfollow"' : ''}`;
   return [
     ['Following', `${queue ? `the queue ${queue}` : table} at ${new Address(status.address).name}: ${STATES[state]}`],
+    ['  Holds for', status.hold?.message ?? ''],
+    ['  Warning', status.warning ?? ''],
     ['  Lag', `${lag.join(', ')}${isKnown ? '' : '. To ask the source for more, set ROLLCALL_SOURCE_URL'}`],
-    ['  Slot', slot ? ofSlot : ''],
+    ['  Slot', slot && !(status.hold && status.slotIsLost) ? ofSlot : ''],
     ['  Set aside', setAside ? `${formatCount(setAside)} in the queue ${queue}.set-aside` : ''],
-    ['  Last error', lastError],
+    ['  Last error', lastError === status.hold?.message ? '' : lastError],
   ];
 }
 

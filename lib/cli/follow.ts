@@ -1,11 +1,12 @@
 import path from 'node:path';
 import { RollcallError } from '../contract/errors';
+import type { Guard } from '../roster/load/guards';
 import { importMembers } from '../roster/load/import-members';
 import { notesOn } from '../roster/load/notes';
 import { countOf } from '../roster/refusal';
 import type { RosterFiles } from '../roster/load/roster-files';
 import { Address } from '../sources/address';
-import { followLock, forgetSource, readFollowRecord } from '../sources/follow-state';
+import { followLock, forgetSource, readFollowRecord, resume } from '../sources/follow-state';
 import { follow } from '../sources/follower';
 import type { Settings } from '../server/settings/settings';
 import type { Store } from '../store/store';
@@ -24,12 +25,18 @@ const STOP_WAIT_MS = 2000;
 /** Nothing is lost by ending at any point, so a server that does not answer is not waited for. */
 const LAST_WORK_MS = 10_000;
 
-async function load(store: Store, settings: Settings, flags: FollowFlags, files: RosterFiles): Promise<void> {
+async function load(
+  store: Store,
+  settings: Settings,
+  flags: FollowFlags,
+  files: RosterFiles,
+  waived: readonly Guard[],
+): Promise<number> {
   const report = new Report(flags.report ?? path.join(settings.dataFolder, USUAL_REPORT), flags.report !== undefined);
   const progress = new Progress('Read');
   const count = await importMembers(store, files, {
     problems: report.problems,
-    force: flags.force,
+    waived,
     ruleColumns: flags.ruleColumn,
     mayStartEmpty: true,
     onMembers: () => progress.update(files.tally.count, files.shareRead),
@@ -45,6 +52,7 @@ async function load(store: Store, settings: Settings, flags: FollowFlags, files:
   );
   // Through a store of its own: one that has read the roster keeps its catalog indexed after every change.
   await withStore((reading) => auditCommand(reading, settings, 'import'));
+  return report.problems.total('skipped');
 }
 
 export async function runFollow(words: string[], flags: FollowFlags): Promise<void> {
@@ -65,12 +73,24 @@ export async function runFollow(words: string[], flags: FollowFlags): Promise<vo
       address,
       ruleColumns: flags.ruleColumn,
       signal: stopping.signal,
-      load: (files) => load(store, settings, flags, files),
+      load: (files, waived) => load(store, settings, flags, files, waived),
       say,
       warn: (line) => console.error(`rollcall: ${printable(line)}`),
       onReady: () => void (process.connected && process.send?.('ready')),
     }),
   );
+}
+
+export async function runResume(): Promise<void> {
+  await withStore(async (store) => {
+    await store.ready();
+    const { hold } = (await readFollowRecord(store.engine)) ?? {};
+    if (!hold) return say('No follower holds, so there is nothing to resume.');
+    if (!hold.mayResume) throw new RollcallError('invalid_input', `This must be mended first. ${hold.message}`);
+    await resume(store.engine, hold);
+    const when = (await followLock(store.engine).isHeld()) ? 'now' : 'when it is started';
+    say(`The follower goes on ${when}, this once. "rollcall status" shows how it fares.`);
+  });
 }
 
 export async function runUnfollow(url: string | undefined, { force }: { force?: boolean }): Promise<void> {

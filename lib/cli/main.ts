@@ -103,6 +103,11 @@ withRowOptions(program.command('follow'))
   );
 
 program
+  .command('resume')
+  .description('let a follower that holds go on, past what "rollcall status" says that it found')
+  .action(async () => (await import('./follow')).runResume());
+
+program
   .command('unfollow')
   .description('stop following for good, and drop the replication slot')
   .argument('[url]', 'needed only for its password (default: ROLLCALL_SOURCE_URL)')

@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Address } from './address';
-import { seesAll } from './postgres/followed-table';
+import { seesAll } from './postgres/snapshot';
 
 it('shows no part of a password, however it is written', () => {
   const piece = fc.constantFrom('@', '/', '?', '#', '%', ':', '%40', ' ', '1234', 'hunter', '=', '\\');

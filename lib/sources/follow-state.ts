@@ -1,10 +1,13 @@
 // What a store knows about the source that it follows. A backup leaves it out: a position belongs to one stored copy.
 import type { Collection, Engine } from '../engines/engine';
+import type { Drift } from '../roster/load/change-watch';
+import type { Guard } from '../roster/load/guards';
+import type { ColumnRoles } from '../roster/load/lost-roles';
 import { FOLLOWING } from '../store/contents';
 import { Lock } from '../store/leases/lock';
 import type { Layout } from './changed-rows';
 
-const RECORD = 'source';
+const [RECORD, RESUMED] = ['source', 'resumed'];
 
 /** The load of a table that the roster came from, and how far its changes have been applied. */
 export interface Loaded {
@@ -27,6 +30,15 @@ export interface Backlog {
   setAside?: number;
 }
 
+/** Why the roster is kept as it was. */
+export interface Hold {
+  /** A guard, or `refused` where the source cannot be followed as it is. Unlike the message, anyone may be told. */
+  reason: Guard | 'refused';
+  message: string;
+  mayResume: boolean;
+  since: number;
+}
+
 export interface FollowRecord extends Backlog {
   /** Without its password. */
   address: string;
@@ -36,7 +48,18 @@ export interface FollowRecord extends Backlog {
   slot?: string;
   loaded?: Loaded;
   hasEverLoaded?: boolean;
-  state: 'starting' | 'loading' | 'following' | 'retrying';
+  /** Why the table must be loaded again. */
+  reasonToLoad?: string;
+  /** As the last load or row that reached the roster had them. */
+  columns?: ColumnRoles;
+  /** The row-level security that the last load was allowed to read under. */
+  policies?: string | null;
+  drift?: Drift;
+  /** It stays through restarts and new tries, until a follower is following again. */
+  hold?: Hold;
+  /** A risk to the source that its owner should know of. */
+  warning?: string;
+  state: 'starting' | 'loading' | 'following' | 'retrying' | 'held';
   lastError?: string;
   /** Whatever the source had at this time is on the roster. */
   inStepAt: number;
@@ -44,8 +67,9 @@ export interface FollowRecord extends Backlog {
 }
 
 export interface FollowStatus
-  extends Backlog, Pick<FollowRecord, 'address' | 'table' | 'queue' | 'slot' | 'lastError'> {
+  extends Backlog, Pick<FollowRecord, 'address' | 'table' | 'queue' | 'slot' | 'lastError' | 'warning'> {
   state: FollowRecord['state'] | 'stopped';
+  hold?: Omit<Hold, 'since'> & { since: string };
   lagSeconds: number;
   reportedAt: string;
 }
@@ -53,7 +77,11 @@ export interface FollowStatus
 /** A follower that is in step says so at least this often. */
 export const REPORT_EVERY_MS = 5000;
 
-const recordsOf = (engine: Engine): Collection<FollowRecord> => engine.records.collection(FOLLOWING);
+const recordsOf = <T = FollowRecord>(engine: Engine): Collection<T> => engine.records.collection(FOLLOWING);
+
+/** Whether a follower ever got as far as loading the table or reading the queue. */
+export const hasFollowed = ({ hasEverLoaded, waiting }: FollowRecord): boolean =>
+  hasEverLoaded ?? waiting !== undefined;
 
 export const followLock = ({ records }: Engine): Lock =>
   new Lock(records, 'follow', 'A follower is running on this store. Stop it first.');
@@ -65,15 +93,28 @@ export const readFollowRecord = async (engine: Engine): Promise<FollowRecord | u
 export const writeFollowRecord = (engine: Engine, value: FollowRecord): Promise<void> =>
   recordsOf(engine).put([{ id: RECORD, value, at: Date.now() }]);
 
-export const forgetSource = (engine: Engine): Promise<void> => recordsOf(engine).remove([RECORD]);
+export const forgetSource = (engine: Engine): Promise<void> => recordsOf(engine).remove([RECORD, RESUMED]);
+
+/** It is a record of its own, since the follower writes the other. It counts for this one hold, and for no later one. */
+export const resume = (engine: Engine, { since }: Hold): Promise<void> =>
+  recordsOf<{ since: number }>(engine).put([{ id: RESUMED, value: { since }, at: Date.now() }]);
+
+export const isResumed = async (engine: Engine, { since }: Hold): Promise<boolean> =>
+  (await recordsOf<{ since: number }>(engine).get(RESUMED))?.value.since === since;
 
 /** As the follower last reported it. Nothing where the store follows no source. */
 export async function followStatus(engine: Engine): Promise<FollowStatus | undefined> {
   const record = await readFollowRecord(engine);
   if (!record) return undefined;
-  const { loaded, hasEverLoaded, inStepAt, reportedAt, ...shown } = record;
-  const state = (await followLock(engine).isHeld()) ? record.state : 'stopped';
+  const { loaded, hasEverLoaded, reasonToLoad, columns, policies, drift, hold, inStepAt, reportedAt, ...shown } =
+    record;
+  const isRunning = await followLock(engine).isHeld();
+  const state = isRunning ? (hold ? 'held' : record.state) : 'stopped';
   const isFresh = state === 'following' && Date.now() - reportedAt < 2 * REPORT_EVERY_MS;
   const lagSeconds = Math.max(0, Math.round(((isFresh ? reportedAt : Date.now()) - inStepAt) / 1000));
-  return { ...shown, state, lagSeconds, reportedAt: new Date(reportedAt).toISOString() };
+  const held = hold && {
+    lastError: shown.lastError ?? hold.message,
+    hold: { ...hold, since: new Date(hold.since).toISOString() },
+  };
+  return { ...shown, ...held, state, lagSeconds, reportedAt: new Date(reportedAt).toISOString() };
 }

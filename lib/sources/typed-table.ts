@@ -3,10 +3,12 @@ import { firstRows, type HeadedTable } from '../roster/files/open-tables';
 import { isTooLong, tooManyColumns, type Row, type Table } from '../roster/files/table';
 import { IMPORT_LIMITS } from '../roster/limits';
 
-/** What to read from a database. Exactly one is given. */
+/** What to read from a database. Exactly one of `table` and `query` is given. */
 export interface Selection {
   table?: string;
   query?: string;
+  /** Takes the rows that this user may see, though there may be others. */
+  force?: boolean;
 }
 
 type Outline = Pick<HeadedTable, 'name' | 'header'> & Partial<Pick<Table, 'description' | 'rows'>>;

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import type { Member } from '../../lib/contract/member';
+import { followStatus } from '../../lib/sources/follow-state';
 import { Command, until } from '../support/command';
 import { ENGINE_KINDS } from '../support/engines';
 import { MYSQL, runMysql, startMysql } from '../support/mysql';
@@ -140,7 +141,9 @@ describe.skipIf(!hasRabbitmq)('follow a queue', () => {
       [JSON.stringify(bad[1]), expect.stringContaining('changes[1].member')],
       [JSON.stringify(bad[2]), expect.stringContaining('--force')],
     ]);
-    expect(await site.fail('follow', '--queue', 'absent')).toContain('there is no queue "absent"');
+    expect(await siteOn(command).fail('follow', rabbit.url, '--queue', 'absent')).toContain(
+      'there is no queue "absent"',
+    );
   });
 
   it.each(['classic', 'quorum'])('waits for the messages that another consumer of a %s queue holds', async (type) => {
@@ -160,7 +163,9 @@ describe.skipIf(!hasRabbitmq)('follow a queue', () => {
     const [site, queue] = [siteOn(command), await newQueue('quorum')];
     await site.store.change({ put: [{ id: 'A', firstName: 'Ann', lastName: 'Lee', extra: {} }] });
     const follower = await site.follow(rabbit.url, '--queue', queue);
-    const backlog = Array.from({ length: 3000 }, (_, n) => put(`M${n % 500}`, `Round${Math.floor(n / 500)}`));
+    const backlog = Array.from({ length: 3000 }, (_, n) => ({
+      member: { id: `M${n % 500}`, firstName: `Ann${n % 500}`, lastName: `Lee${n % 500} Round${Math.floor(n / 500)}` },
+    }));
     await site.store.apply(
       (async function* () {
         await publish([queue], backlog);
@@ -171,7 +176,58 @@ describe.skipIf(!hasRabbitmq)('follow a queue', () => {
     );
     await until('all to be back', async () => (await countOn(queue)) === backlog.length, 100);
     await site.follow(rabbit.url, '--queue', queue);
-    await site.becomes(500, (all) => all.filter(({ lastName }) => lastName === 'Round5').length);
+    await site.becomes(500, (all) => all.filter(({ lastName }) => lastName.endsWith('Round5')).length);
+  });
+
+  it('refuses a stream, and a second source', async () => {
+    const [site, stream, queue] = [siteOn(command), await newQueue('stream'), await newQueue()];
+    expect(await site.fail('follow', rabbit.url, '--queue', stream)).toMatch(/is a stream.*quorum queue/);
+    await site.follow(rabbit.url, '--queue', queue);
+    await until('a report', async () => (await followStatus(site.store.engine))?.waiting === 0);
+    expect(await site.fail('follow', rabbit.url, '--queue', await newQueue())).toContain('rollcall unfollow');
+  });
+
+  it('sets aside a message that would fill the heap, and goes on', async () => {
+    const [site, queue] = [siteOn(command, 'embedded', { NODE_OPTIONS: '--max-old-space-size=300' }), await newQueue()];
+    const follower = await site.follow(rabbit.url, '--queue', queue);
+    await publish([queue], [Buffer.from(`[${'{},'.repeat(5_000_000)}{}]`), put('A', 'Lee')]);
+    await follower.says(/Set 1 message aside.*more than 1,000,000 values/);
+    await site.becomes(['A Ann Lee'], names);
+  });
+
+  it('holds where a column loses its role or the members go, and loses no message meanwhile', async () => {
+    const [site, queue] = [siteOn(command), await newQueue('quorum')];
+    const row = (id: number, more: object) => ({ op: 'u', after: { id, last_name: `Lee${id}`, ...more } });
+    const statuses = (all: Member[]) => all.map(({ id, status }) => `${id} ${status}`);
+    await publish(
+      [queue],
+      [row(1, { status: 'terminated' }), row(1, { mbr_sts_cd: 'terminated' }), row(2, { mbr_sts_cd: 'active' })],
+    );
+    const first = site.start('follow', rabbit.url, '--queue', queue);
+    await first.says(/status is no longer read from "status"/);
+    await until('two to be back', async () => (await countOn(queue)) === 2, 100);
+    expect(statuses(await site.members())).toEqual(['1 terminated']);
+    await first.stop();
+    const second = await site.follow(rabbit.url, '--queue', queue, '--map', 'status=mbr_sts_cd');
+    await site.becomes(['1 terminated', '2 active'], statuses);
+
+    const ids = Array.from({ length: 400 }, (_, n) => n + 1);
+    await publish(
+      [queue],
+      ids.map((id) => row(id, { mbr_sts_cd: 'active' })),
+    );
+    await site.becomes(400, (all) => all.length);
+    await publish(
+      [queue],
+      ids.slice(10).map((id) => ({ op: 'd', before: { id } })),
+    );
+    await second.says(/under half of the 400.*rollcall resume/);
+    expect((await site.members()).length).toBeGreaterThanOrEqual(200);
+    await site.succeed('resume');
+    await site.becomes(10, (all) => all.length);
+    await publish([queue], [{ op: 'u', after: { id: 1, zq7: 'Lee', mbr_sts_cd: 'active' } }]);
+    await second.says(/columns have changed.*no column holds the names/);
+    expect(await countOn(`${queue}.set-aside`)).toBe(0);
   });
 
   it.skipIf(process.env[RABBITMQ.variable])('checks the certificate and the password', async () => {

@@ -67,6 +67,7 @@ it.skipIf(!isAvailable(POSTGRES))(
       // Had the table been loaded again, that would have hidden a lost change.
       expect(site.printed()).not.toMatch(/since (it was|its slot|its replication|the roster)/);
     }
+    await db.writeAsOwner();
   },
   STORM_TIMEOUT_MS,
 );

@@ -105,6 +105,8 @@ describe.skipIf(!isAvailable(POSTGRES))('PostgreSQL', () => {
   });
 
   describe('follow', () => {
+    afterEach(() => db.writeAsOwner());
+
     it('gets a changed key, a large unchanged value, a bad row, a cleared private value and a new column right', async () => {
       const site = siteOn(command, 'embedded', { TZ: 'Asia/Tokyo' });
       await db.sql(`ALTER TABLE members ADD ssn text DEFAULT '123-45-6789', ADD salary int DEFAULT 5;
@@ -159,7 +161,7 @@ describe.skipIf(!isAvailable(POSTGRES))('PostgreSQL', () => {
       await follower.says(/Following/);
       await db.sql(`BEGIN; UPDATE members SET notes = 'y'; TRUNCATE members; COMMIT`);
       await follower.says(/There are no members.*--force/);
-      expect(await site.succeed('status')).toMatch(/150 members[^]*Last error +public.members has too few rows/);
+      expect(await site.succeed('status')).toMatch(/150 members[^]*Holds for +public.members has too few rows/);
       await follower.stop();
       await site.follow(db.url, '--table', 'members', '--force');
       await site.becomes([]);
@@ -196,11 +198,11 @@ describe.skipIf(!isAvailable(POSTGRES))('PostgreSQL', () => {
     it('says what SQL to run, and publishes nothing that would break the source', async () => {
       const site = siteOn(command);
       const user = `${db.name}_user`;
-      await db.sql(
-        `CREATE ROLE ${user} LOGIN PASSWORD '${PASSWORD}'; ALTER TABLE members DROP CONSTRAINT members_pkey`,
-      );
+      const [unkey, identity] =
+        db.version < 18 ? ['DROP CONSTRAINT members_pkey', 'FULL'] : ['REPLICA IDENTITY NOTHING', 'DEFAULT'];
+      await db.sql(`CREATE ROLE ${user} LOGIN PASSWORD '${PASSWORD}'; ALTER TABLE members ${unkey}`);
       const url = Object.assign(new URL(db.url), { username: user, password: encodeURIComponent(PASSWORD) }).href;
-      for (const expected of ['ALTER ROLE', 'GRANT SELECT', 'REPLICA IDENTITY FULL', 'CREATE PUBLICATION']) {
+      for (const expected of ['ALTER ROLE', 'GRANT SELECT', `REPLICA IDENTITY ${identity}`, 'CREATE PUBLICATION']) {
         const sql = /run: (.*)/i.exec(await site.fail('follow', url, '--table', 'members'))![1];
         expect(sql).toContain(expected);
         await db.sql(`UPDATE members SET notes = 'still works'`);

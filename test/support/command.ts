@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { bundleCommand } from '../../scripts/command-bundle';
 
 const ROOT = path.resolve(import.meta.dirname, '../..');
-const API_TOKEN = 'a-token-for-tests-only';
+export const API_TOKEN = 'a-token-for-tests-only';
 
 type Env = Record<string, string>;
 

@@ -4,12 +4,12 @@ import mysql from 'mysql2/promise';
 import { freePort } from './free-port';
 import { givenServer, PASSWORD, programOf, ServerProcess, type ServerKind, type SourceServer } from './source-server';
 
-export const MYSQL: ServerKind = {
+export const MYSQL = {
   name: 'MySQL',
   variable: 'TEST_MYSQL_URL',
   programs: ['mariadbd', 'mysqld'],
   spec: 'mysql-server=9',
-};
+} satisfies ServerKind;
 
 /** On a connection of its own, which no restart can have broken. */
 export async function runMysql(url: string, sql: string, values?: unknown[]) {

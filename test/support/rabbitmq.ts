@@ -4,12 +4,12 @@ import { connect, type ConfirmChannel } from 'amqplib';
 import { freePort } from './free-port';
 import { givenServer, PASSWORD, programOf, ServerProcess, type ServerKind, type SourceServer } from './source-server';
 
-export const RABBITMQ: ServerKind = {
+export const RABBITMQ = {
   name: 'RabbitMQ',
   variable: 'TEST_AMQP_URL',
   programs: ['rabbitmq-server'],
   spec: 'rabbitmq-server=4.2',
-};
+} satisfies ServerKind;
 
 /** On a connection of its own, which no restart can have broken. It waits for the broker to confirm what was sent. */
 export async function onChannel<T>(url: string, work: (channel: ConfirmChannel) => T | Promise<T>): Promise<T> {

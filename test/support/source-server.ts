@@ -16,10 +16,14 @@ const AS_USER = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
 export interface ServerKind {
   name: string;
   /** Names a server that is running already. The tests that restart or reconfigure one are then left out. */
-  variable: string;
+  variable?: string;
   programs: string[];
   /** From conda-forge. */
   spec: string;
+  /** `spec` is then one of Debian's packages. */
+  isFromDebian?: boolean;
+  /** It is installed even if another version is on PATH, which serves only where that fails. */
+  needsItsVersion?: boolean;
 }
 
 export interface SourceServer {
@@ -43,18 +47,19 @@ export const condaName = ({ spec }: ServerKind): string => spec.replace('=', '-'
 export function programOf(kind: ServerKind): string | undefined {
   const prefix = condaPrefix(condaName(kind));
   const installed = prefix && kind.programs.map((name) => path.join(prefix, 'bin', name)).find(fs.existsSync);
-  return kind.programs.map(onPath).find(Boolean) ?? installed;
+  const found = kind.programs.map(onPath).find(Boolean);
+  return kind.needsItsVersion ? (installed ?? found) : (found ?? installed);
 }
 
 /** In CI, not having it is a failure. */
 export function isAvailable(kind: ServerKind): boolean {
-  if (process.env[kind.variable] || programOf(kind)) return true;
+  if (givenServer(kind) || programOf(kind)) return true;
   if (process.env.CI) throw new Error(`${kind.name} is not on PATH, and was not installed.`);
   return false;
 }
 
 export function givenServer({ variable }: ServerKind): SourceServer | undefined {
-  const url = process.env[variable];
+  const url = variable && process.env[variable];
   return url ? { url, stop: async () => undefined } : undefined;
 }
 

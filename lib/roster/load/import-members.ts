@@ -1,8 +1,9 @@
 import { RollcallError } from '../../contract/errors';
 import type { Member } from '../../contract/member';
+import type { RosterInfo } from '../../store/roster';
 import type { Store } from '../../store/store';
 import { findColumn } from '../columns/column-map';
-import { checkBadRows, checkNames, checkNewSize, checkSizeOfTable } from './guards';
+import { checkBadRows, checkNames, checkNewSize, checkSizeOfTable, GUARDS, unless, type Guard } from './guards';
 import type { Problems } from '../problems';
 import { quoted } from '../refusal';
 import type { RosterFiles } from './roster-files';
@@ -32,9 +33,10 @@ function resolveRuleColumns(files: RosterFiles, names: string[]): string[] {
 export async function importMembers(
   store: Store,
   files: RosterFiles,
-  options: LoadOptions & { ruleColumns?: string[] },
+  options: LoadOptions & { ruleColumns?: string[]; waived?: readonly Guard[] },
 ): Promise<number> {
-  const { problems, force } = options;
+  const { problems } = options;
+  const waived = options.force ? GUARDS : (options.waived ?? []);
   const ruleColumns = options.ruleColumns && resolveRuleColumns(files, options.ruleColumns);
   const { tally, privateFields } = files;
 
@@ -43,18 +45,19 @@ export async function importMembers(
       options.onMembers?.(members);
       yield members;
     }
-    // Even --force does not let a file of nothing but bad rows empty the roster.
-    if (!force || tally.count === 0) checkBadRows(tally.count, problems);
-    if (!force && !files.tables.every(({ columns }) => columns.isExport)) checkNames(tally, { isWhole: true });
+    unless(waived, () => checkBadRows(tally.count, problems));
+    if (!files.tables.every(({ columns }) => columns.isExport))
+      unless(waived, () => checkNames(tally, { isWhole: true }));
   }
 
   if (options.dryRun) {
     const reading = batches();
     while (!(await reading.next()).done);
-    if (!force) checkNewSize(tally.count);
+    unless(waived, () => checkNewSize(tally.count));
   } else {
-    const approve = options.mayStartEmpty ? checkSizeOfTable : checkNewSize;
-    await store.replace(batches(), { ruleColumns, privateFields, approve: force ? undefined : approve });
+    const checkSize = options.mayStartEmpty ? checkSizeOfTable : checkNewSize;
+    const approve = (count: number, live: RosterInfo): void => unless(waived, () => checkSize(count, live));
+    await store.replace(batches(), { ruleColumns, privateFields, approve });
   }
   return tally.count;
 }

@@ -1,3 +1,4 @@
+import { readFollowRecord, type Hold } from '../../sources/follow-state';
 import { NO_ROSTER } from '../runtime/core';
 import { route } from '../http/route';
 
@@ -6,18 +7,28 @@ interface Health {
   engine: 'embedded' | 'elasticsearch';
   /** Nobody is on the roster. */
   empty?: true;
+  /** Why a follower keeps the roster as it was. */
+  held?: Hold['reason'];
   warning?: string;
 }
+
+const HELD = 'The follower holds, so the roster is not kept in step. "rollcall status" says why.';
 
 export const healthRoute = route({
   method: 'GET',
   path: '/health',
-  summary: 'Say whether the engine answers, and whether there is a roster',
+  summary: 'Say whether the engine answers, whether there is a roster, and whether its follower holds',
   access: 'anyone',
   async handle(_, { store: { engine }, roster }): Promise<Health> {
     // The pinned roster may come from memory.
-    await engine.rosters.pointers();
+    const [following] = await Promise.all([readFollowRecord(engine), engine.rosters.pointers()]);
+    const held = following?.hold && { held: following.hold.reason, warning: HELD };
     // Still a 200: a load balancer must let through the requests that add the first members.
-    return { ok: true, engine: engine.kind, ...(roster.info.count === 0 && { empty: true, warning: NO_ROSTER }) };
+    return {
+      ok: true,
+      engine: engine.kind,
+      ...held,
+      ...(roster.info.count === 0 && { empty: true, warning: NO_ROSTER }),
+    };
   },
 });

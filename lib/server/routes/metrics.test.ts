@@ -51,6 +51,7 @@ describe.each(ENGINE_KINDS)('metrics on %s', (kind) => {
       signups_undelivered: 1,
       // Whatever it last said, no follower holds the lock.
       follower_up: 0,
+      'follower_held{reason="shrinkage"}': 0,
       follower_lag_seconds: expect.closeTo(600, -2),
       follower_lag_bytes: 4096,
       follower_waiting_messages: 7,

@@ -1,3 +1,4 @@
+import { GUARDS } from '../../roster/load/guards';
 import { followStatus } from '../../sources/follow-state';
 import { signupBacklog } from '../../signup/delivery/backlog';
 import { countSignups } from '../../signup/enrolment/signups';
@@ -8,6 +9,9 @@ import { Reply } from '../http/reply';
 import type { ReportRoute } from '../http/route';
 
 const secondsSince = (time: string): number => Math.max(0, Math.round((Date.now() - Date.parse(time)) / 1000));
+
+const reasonsHeld = (held?: string): Record<string, number> =>
+  Object.fromEntries([...GUARDS, 'refused'].map((reason) => [reason, Number(reason === held)]));
 
 async function readStore(store: Store): Promise<Readings> {
   const roster = await store.live();
@@ -27,6 +31,7 @@ async function readStore(store: Store): Promise<Readings> {
     signups_undelivered_age_seconds: backlog.oldestAt ? secondsSince(backlog.oldestAt) : 0,
     mail_waiting: mail.waiting,
     follower_up: follower && Number(follower.state === 'following'),
+    follower_held: follower && reasonsHeld(follower.hold?.reason),
     follower_lag_seconds: follower?.lagSeconds,
     follower_lag_bytes: follower?.lagBytes,
     follower_waiting_messages: follower?.waiting,

@@ -12,6 +12,7 @@ const GAUGES = {
   signups_undelivered_age_seconds: 'How long the oldest undelivered signup has waited, or 0',
   mail_waiting: 'Mails that the mail server has yet to take',
   follower_up: 'Whether a follower is keeping the roster in step with its source',
+  follower_held: 'Whether a follower keeps the roster as it was, for this reason',
   follower_lag_seconds: 'Time since the roster last held all that its source had',
   follower_lag_bytes: "PostgreSQL's log that the follower has yet to confirm",
   follower_waiting_messages: 'Messages on the queue that is followed',
@@ -20,8 +21,8 @@ const GAUGES = {
   event_streams: 'Streams of events that are open on this instance',
 } as const;
 
-/** What is read afresh at each scrape. A figure that is left out is not reported. */
-export type Readings = Partial<Record<keyof typeof GAUGES, number>>;
+/** What is read afresh at each scrape. A figure that is left out is not reported, and several are labelled by `reason`. */
+export type Readings = Partial<Record<keyof typeof GAUGES, number | Record<string, number>>>;
 
 export type SignupCount = 'verified' | 'unverified' | 'mail_failed' | 'delivery_failed';
 
@@ -67,7 +68,11 @@ export class Metrics {
     const scrape = Registry.merge([this.registry]);
     for (const [name, help] of Object.entries(GAUGES)) {
       const value = readings[name as keyof Readings];
-      if (value !== undefined) new Gauge({ name: `rollcall_${name}`, help, registers: [scrape] }).set(value);
+      if (value === undefined) continue;
+      const labelNames = typeof value === 'number' ? [] : ['reason'];
+      const gauge = new Gauge({ name: `rollcall_${name}`, help, labelNames, registers: [scrape] });
+      if (typeof value === 'number') gauge.set(value);
+      else for (const [reason, figure] of Object.entries(value)) gauge.set({ reason }, figure);
     }
     return { text: await scrape.metrics(), type: scrape.contentType };
   }

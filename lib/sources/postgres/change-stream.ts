@@ -3,6 +3,7 @@
 import { PgoutputPlugin, type Pgoutput } from 'pg-logical-replication';
 import { Arrivals } from '../arrivals';
 import type { Database, Values } from './database';
+import type { LoggedChange, LoggedRow, RowIds } from './row-ids';
 
 const KEYS_IN_A_CHUNK = 2000;
 /** With more, the server is made to wait. */
@@ -29,6 +30,14 @@ export class Chunk {
   position = 0n;
   /** When its first change was committed, by the server's clock. */
   committedAt?: number;
+  /** It ends in the middle of a transaction. */
+  isOpen: boolean;
+  /** A later chunk takes what comes now. */
+  isSealed = false;
+
+  constructor(readonly startsOpen = false) {
+    this.isOpen = startsOpen;
+  }
 
   get isFull(): boolean {
     return this.keys.size >= KEYS_IN_A_CHUNK;
@@ -53,6 +62,7 @@ export class ChangeStream {
     private readonly replication: Database,
     publication: string,
     private readonly idColumns: string[],
+    private readonly rowIds?: RowIds,
   ) {
     this.plugin = new PgoutputPlugin({ protoVersion: 1, publicationNames: [publication] });
   }
@@ -66,7 +76,13 @@ export class ChangeStream {
   async start(slot: string): Promise<void> {
     const { replication, arrivals } = this;
     const { client } = replication;
-    client.connection.on('copyData', ({ chunk }: { chunk: Buffer }) => this.receive(chunk));
+    client.connection.on('copyData', ({ chunk }: { chunk: Buffer }) => {
+      try {
+        this.receive(chunk);
+      } catch (error) {
+        arrivals.fail(error as Error);
+      }
+    });
     client.connection.once('replicationStart', () => {
       this.isStarted = true;
       arrivals.notify();
@@ -81,7 +97,7 @@ export class ChangeStream {
 
   take(): Chunk {
     const chunk = this.chunks.shift()!;
-    if (this.chunks.length === 0) this.chunks.push(new Chunk());
+    if (this.chunks.length === 0) this.chunks.push(new Chunk(chunk.isOpen));
     this.replication.client.connection.stream.resume();
     return chunk;
   }
@@ -103,8 +119,10 @@ export class ChangeStream {
     if (bytes[0] === DATA) this.note(this.plugin.parse(bytes.subarray(DATA_HEADER_BYTES)), last);
     // Between transactions, a keepalive says that the log has nothing for this table up to there.
     else if (bytes[0] === KEEPALIVE && !this.transaction) last.position = bytes.readBigUInt64BE(1);
-    if (!last.isFull) return;
-    if (this.chunks.push(new Chunk()) > CHUNKS_HELD) this.replication.client.connection.stream.pause();
+    // A transaction that was cut ends a chunk, so that there is soon a place where a revision can end.
+    if (!last.isFull && !(last.startsOpen && !last.isOpen)) return;
+    last.isSealed = true;
+    if (this.chunks.push(new Chunk(last.isOpen)) > CHUNKS_HELD) this.replication.client.connection.stream.pause();
     this.arrivals.notify();
   }
 
@@ -112,30 +130,39 @@ export class ChangeStream {
     switch (message.tag) {
       case 'begin':
         this.transaction = message;
+        chunk.isOpen = true;
         break;
       case 'relation':
         // The driver would turn a date into a time in the local zone.
         for (const column of message.columns) column.parser = (text: string) => text;
+        // And it would keep only the parent's key of an old row, though a partition may log more.
+        message.keyColumns = message.columns.map(({ name }) => name);
         break;
       case 'insert':
-        return this.add(chunk, message.new);
+        return this.add(chunk, message, { after: message.new });
       case 'update':
-        this.add(chunk, message.key ?? message.old);
-        return this.add(chunk, message.new);
+        return this.add(chunk, message, { before: message.key ?? message.old ?? message.new, after: message.new });
       case 'delete':
-        return this.add(chunk, message.key ?? message.old);
+        return this.add(chunk, message, { before: (message.key ?? message.old)! });
       case 'commit':
         this.transaction = undefined;
+        chunk.isOpen = false;
         chunk.position = positionValue(message.commitEndLsn!);
         this.arrivals.notify();
     }
   }
 
-  private add(chunk: Chunk, row: Record<string, string | null | undefined> | null): void {
-    if (!row) return;
-    const key = this.idColumns.map((column) => row[column] ?? null);
-    chunk.keys.set(JSON.stringify(key), key);
-    chunk.transactions.add(this.transaction!.xid);
+  private add(
+    chunk: Chunk,
+    { relation }: { relation: Pgoutput.MessageRelation },
+    { before, after }: Pick<LoggedChange, 'before' | 'after'>,
+  ): void {
+    const transaction = this.transaction!.xid;
+    const idIn = (row?: LoggedRow): Values | undefined =>
+      row?.[this.idColumns[0]!] === undefined ? undefined : this.idColumns.map((column) => row[column] ?? null);
+    const former = this.rowIds?.note({ transaction, table: relation.relationOid, before, after });
+    for (const key of [former, idIn(before), idIn(after)]) if (key) chunk.keys.set(JSON.stringify(key), key);
+    chunk.transactions.add(transaction);
     chunk.committedAt ??= Number(this.transaction!.commitTime) / 1000;
   }
 

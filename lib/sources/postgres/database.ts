@@ -5,8 +5,15 @@ import { TLS_PARAMETERS, tlsOf, type Tls } from '../tls';
 const CONNECT_MS = 10_000;
 const KEEP_ALIVE_MS = 10_000;
 /** Values are written the same way whatever the server's, the role's or this machine's settings. */
-const SESSION = `SET DateStyle = ISO; SET TimeZone = UTC; SET IntervalStyle = iso_8601; SET bytea_output = hex;
-  SET extra_float_digits = 1; SET synchronize_seqscans = off; SET idle_in_transaction_session_timeout = 0`;
+const FORMATS = {
+  DateStyle: 'ISO',
+  TimeZone: 'UTC',
+  IntervalStyle: 'iso_8601',
+  bytea_output: 'hex',
+  extra_float_digits: 1,
+  synchronize_seqscans: 'off',
+  idle_in_transaction_session_timeout: 0,
+};
 /** Classes of SQLSTATE: a broken connection, a conflict, no resources, something in use or locked, a shutdown. */
 const PASSING = /^(08|40|53|55006|55P03|57|58)/;
 const NO_PRIVILEGE = '42501';
@@ -22,8 +29,14 @@ export const { escapeIdentifier: quoteName, escapeLiteral: quoteText } = pg;
 
 export const cellsOf = (values: Values): string[] => values.map((value) => value ?? '');
 
-export const sqlStateOf = (error: unknown): string | undefined =>
-  error instanceof Error && error.cause instanceof pg.DatabaseError ? error.cause.code : undefined;
+export const serverErrorOf = (error: unknown): pg.DatabaseError | undefined =>
+  error instanceof Error && error.cause instanceof pg.DatabaseError ? error.cause : undefined;
+
+export const sqlStateOf = (error: unknown): string | undefined => serverErrorOf(error)?.code;
+
+/** Behind a pooler, what is set for a session stays for its next client. Only replication is never pooled. */
+export const formatSettings = (scope: 'LOCAL' | 'SESSION'): string[] =>
+  Object.entries(FORMATS).map(([name, value]) => `SET ${scope} ${name} = ${value}`);
 
 interface ConnectOptions {
   /** Opens the kind of connection that makes slots and streams from them. */
@@ -66,12 +79,14 @@ export class Database {
     client.on('error', () => undefined).connection.once('end', () => signal?.removeEventListener('abort', cut));
     try {
       await client.connect();
-      await client.query(SESSION);
+      if (replication) await client.query(formatSettings('SESSION').join(';'));
       return database;
     } catch (error) {
       cut();
       const { message } = error as Error;
       if (/password must be a|SASL/.test(message)) throw address.refusal('the server asks for a password');
+      if (replication && /unsupported startup parameter/.test(message))
+        throw address.refusal('this is a pooler, which cannot pass changes on. Follow the database itself');
       if (!/does not support SSL/.test(message)) throw database.explain(error);
       if (tls?.isOptional) return Database.connectWith(address, options);
       throw address.refusal('the server does not offer TLS');

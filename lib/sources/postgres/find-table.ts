@@ -1,5 +1,6 @@
 import { quoted } from '../../roster/refusal';
 import { quoteName, quoteText, sqlStateOf, type Database } from './database';
+import { hidingPoliciesOf } from './row-security';
 
 const NAMED = 20;
 
@@ -8,6 +9,8 @@ export interface FoundTable {
   name: string;
   /** The planner's guess, which is below 1 where it has none. */
   rows: number;
+  /** It is no view, and no row-level security hides any of it from this user. */
+  showsEveryRow: boolean;
 }
 
 /** Finds a table or a view that the user may read, by its name as SQL would take it or else exactly as written. */
@@ -19,9 +22,10 @@ export async function findTable(database: Database, given: string): Promise<Foun
   const found = await database
     .json<FoundTable & { mayRead: boolean; grant: string }>(
       `SELECT json_build_object('name', format('%s.%I', relnamespace::regnamespace, relname), 'rows', reltuples,
+         'showsEveryRow', relkind IN ('r', 'p') AND ${hidingPoliciesOf('whole.oid')} IS NULL,
          'mayRead', has_table_privilege(oid, 'SELECT'),
          'grant', format('GRANT SELECT ON %s.%I TO %I', relnamespace::regnamespace, relname, current_user))
-       FROM pg_class WHERE oid = coalesce(${lookUps.join(', ')})`,
+       FROM pg_class whole WHERE oid = coalesce(${lookUps.join(', ')})`,
     )
     .catch((error: unknown) => {
       if (sqlStateOf(error) !== '42501') throw error;
@@ -29,7 +33,7 @@ export async function findTable(database: Database, given: string): Promise<Foun
       const grants = `GRANT USAGE ON SCHEMA ${schema} TO ${user}; GRANT SELECT ON ${given} TO ${user};`;
       throw database.address.refusal(`this user may not use the schema ${schema}. Run: ${grants}`);
     });
-  if (found?.mayRead) return { name: found.name, rows: found.rows };
+  if (found?.mayRead) return found;
   if (found) throw database.address.refusal(`this user may not read ${found.name}. Run: ${found.grant};`);
 
   const others = await database.json<string[]>(

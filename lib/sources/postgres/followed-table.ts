@@ -1,50 +1,42 @@
 // The log says which IDs changed, and their rows are then read again. So a change may be applied twice, or late,
 // and a value that the log leaves out (a large one, a generated one) is never missed.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { pauseAfter } from '../../flow/backoff';
 import { digest } from '../../names/digest';
 import type { Change } from '../../store/write/changes';
 import { Problems } from '../../roster/problems';
 import { countOf, quoted } from '../../roster/refusal';
 import { ChangedRows, type Layout } from '../changed-rows';
-import type { FollowOptions } from '../follower';
+import type { FollowOptions } from '../turn';
 import { rowOf } from '../typed-table';
 import type { Chunk } from './change-stream';
 import { cellsOf, quoteName, quoteText, type Database, type Result, type Values } from './database';
-import { BEGIN_READING } from './read-table';
+import { MustReload } from './must-reload';
+import { publicationQuery } from './publication';
 import { orderOf, shapeQuery, type Shape } from './shape';
-import { publicationQuery } from './slot';
+import { beginReading, seesAll } from './snapshot';
 
 const LOCK_WAIT = '10s';
 const VISIBILITY_WAIT_MS = { first: 5, longest: 1000 };
-
-/** What is on the roster may no longer be what the table and its log add up to. The message says why. */
-export class MustReload extends Error {}
 
 export const RESHAPED = 'it was truncated or altered, or is read with other options';
 
 export const idColumnsOf = ({ header, columns }: Layout): string[] =>
   new Map(columns.roles).get('id')!.map((index) => header[index]!);
 
-/** A commit reaches the log a moment before other sessions can see it, and much earlier if a standby is waited for. */
-export function seesAll(snapshot: string, transactions: Iterable<number>): boolean {
-  const lowHalf = (text: string): number => Number(BigInt.asIntN(32, BigInt(text)));
-  const [, next, running] = snapshot.split(':') as [string, string, string];
-  const unseen = new Set(running ? running.split(',').map(lowHalf) : []);
-  return [...transactions].every((id) => ((id - lowHalf(next)) | 0) < 0 && !unseen.has(id | 0));
-}
-
 export class FollowedTable {
   constructor(
     readonly database: Database,
     readonly name: string,
     private readonly options: FollowOptions,
+    private readonly onBadRow: () => void,
   ) {}
 
   /** Runs the statements on the table as it is at one moment, and describes it as of that moment. */
   async look(...statements: string[]): Promise<{ shape: Shape; fingerprint: string; results: Result[] }> {
     const { name } = this;
     // The lock comes before the snapshot, or a TRUNCATE between the two would look like many deletes.
-    const lock = [BEGIN_READING, `SET LOCAL lock_timeout = '${LOCK_WAIT}'`, `LOCK ${name} IN ACCESS SHARE MODE`];
+    const lock = [...beginReading(), `SET LOCAL lock_timeout = '${LOCK_WAIT}'`, `LOCK ${name} IN ACCESS SHARE MODE`];
     const all = await this.database.run(...lock, shapeQuery(name), publicationQuery(name), ...statements, 'COMMIT');
     const [shape, publication, ...results] = all.slice(lock.length, -1);
     const { map, dateOrder, drop, private: hidden, ruleColumns } = this.options;
@@ -56,11 +48,12 @@ export class FollowedTable {
   async changesFor(chunk: Chunk, expected: { shape: Shape; fingerprint: string; layout: Layout }): Promise<Change[]> {
     const keys = [...chunk.keys.values()];
     const selects = this.selectsFor(keys, idColumnsOf(expected.layout), expected.shape);
-    for (let wait = VISIBILITY_WAIT_MS.first; ; wait = Math.min(2 * wait, VISIBILITY_WAIT_MS.longest)) {
+    for (let tries = 1; ; tries++) {
       const { fingerprint, results } = await this.look('SELECT pg_current_snapshot()', ...selects);
       if (fingerprint !== expected.fingerprint) throw new MustReload(RESHAPED);
       const [snapshot, ...found] = results.map(({ rows }) => rows);
       if (seesAll(snapshot![0]![0]!, chunk.transactions)) return this.changesFrom(keys, found.flat(), expected.layout);
+      const wait = pauseAfter(tries, VISIBILITY_WAIT_MS.first, VISIBILITY_WAIT_MS.longest);
       await sleep(wait, undefined, { signal: this.options.signal });
     }
   }
@@ -103,6 +96,8 @@ export class FollowedTable {
       // An edit, since a whole member would keep a private field that the row has cleared.
       if (member && !changes.has(member.id)) changes.set(member.id, { id: member.id, edit: () => member });
     }
+    // Some row is skipped, repeats an ID, or has none and so was not even found.
+    if (changes.size < rows.length || keys.some(([first]) => first === null)) this.onBadRow();
     const positions = reader.columns.roles.get('id')!;
     for (const key of keys) {
       const cells: string[] = [];

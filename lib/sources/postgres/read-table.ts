@@ -2,14 +2,14 @@ import type { Row } from '../../roster/files/table';
 import type { OpenTable } from '../../roster/load/roster-files';
 import type { Address } from '../address';
 import { rowOf, sampledTable, type Selection } from '../typed-table';
-import { cellsOf, Database, quoteText, sqlStateOf, type Result } from './database';
+import { cellsOf, Database, sqlStateOf, type Result } from './database';
 import { findTable } from './find-table';
+import { hiddenRows, isForHiddenRows, REFUSE_HIDDEN_ROWS } from './row-security';
+import { beginReading } from './snapshot';
 
 const ROWS_AT_ONCE = 500;
 /** The size of a query is not known, and a progress bar must not say that it is done. */
 const MOST_SHOWN = 0.99;
-
-export const BEGIN_READING = 'BEGIN ISOLATION LEVEL REPEATABLE READ, READ ONLY';
 
 interface Reading {
   name: string;
@@ -18,10 +18,13 @@ interface Reading {
   rows?: number;
   /** The name of a snapshot that another connection has exported. */
   snapshot?: string;
+  /** Stops where row-level security applies to any table that is read. */
+  refusesPolicies?: boolean;
 }
 
 /** Takes the connection over. However often the rows are read, they are those of one snapshot. */
-export async function readRows(database: Database, { name, sql, rows = 0, snapshot }: Reading): Promise<OpenTable> {
+export async function readRows(database: Database, reading: Reading): Promise<OpenTable> {
+  const { name, sql, rows = 0, snapshot, refusesPolicies } = reading;
   const progress = { size: 1, shareRead: 0 };
   let cursors = 0;
   async function declare(): Promise<string> {
@@ -52,7 +55,7 @@ export async function readRows(database: Database, { name, sql, rows = 0, snapsh
   }
 
   try {
-    await database.run(BEGIN_READING, ...(snapshot ? [`SET TRANSACTION SNAPSHOT ${quoteText(snapshot)}`] : []));
+    await database.run(...beginReading(snapshot), ...(refusesPolicies ? [REFUSE_HIDDEN_ROWS] : []));
     const [{ fields }] = (await database.run(`FETCH 0 FROM ${await declare()}`)) as [Result];
     const header = fields.map((field) => field.name);
     const table = await sampledTable({
@@ -64,16 +67,21 @@ export async function readRows(database: Database, { name, sql, rows = 0, snapsh
     return { table, progress, close: async () => database.close() };
   } catch (error) {
     database.close();
-    throw error;
+    throw isForHiddenRows(error) ? hiddenRows(database, name) : error;
   }
 }
 
-export async function openPostgres(address: Address, { table, query }: Selection): Promise<OpenTable> {
+export async function openPostgres(address: Address, { table, query, force }: Selection): Promise<OpenTable> {
   const database = await Database.connect(address);
   try {
-    if (query) return await readRows(database, { name: 'the query', sql: query });
-    const { name, rows } = await findTable(database, table!);
-    return await readRows(database, { name, rows, sql: `SELECT * FROM ${name}` });
+    if (query) return await readRows(database, { name: 'the query', sql: query, refusesPolicies: !force });
+    const { name, rows, showsEveryRow } = await findTable(database, table!);
+    return await readRows(database, {
+      name,
+      rows,
+      sql: `SELECT * FROM ${name}`,
+      refusesPolicies: !force && !showsEveryRow,
+    });
   } catch (error) {
     database.close();
     const isSyntax = query && sqlStateOf(error) === '42601';

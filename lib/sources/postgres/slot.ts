@@ -1,14 +1,13 @@
-// What following leaves on the server: a publication for each table, and a replication slot for each store.
+// Each store has a replication slot, in which the server keeps its log until the store has the changes.
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { digest } from '../../names/digest';
 import type { Address } from '../address';
 import type { Backlog } from '../follow-state';
-import { Database, quoteText, sqlStateOf } from './database';
+import { Database, sqlStateOf } from './database';
+import { dropPublicationSql } from './publication';
 
 const PREFIX = 'rollcall_';
 const OURS = `slot_name LIKE '${PREFIX}%' AND database = current_database()`;
-const LONGEST_NAME = 63;
 const IN_USE = '55006';
 const RELEASE_MS = { step: 50, longest: 3000 };
 
@@ -21,35 +20,6 @@ export interface Slot {
 }
 
 export const newSlotName = (): string => PREFIX + randomBytes(6).toString('hex');
-
-/** A name that needs no quotes, and that no other table has. */
-export function publicationOf(table: string): string {
-  const plain = PREFIX + table.replace(/^public\./, '');
-  if (/^[a-z\d_]+$/.test(plain) && plain.length <= LONGEST_NAME) return plain;
-  const readable = plain.toLowerCase().replace(/[^a-z\d]+/g, '_');
-  return `${readable.slice(0, LONGEST_NAME - 9)}_${digest(table).slice(0, 8)}`;
-}
-
-/** Gives something that changes whenever the publication does, and no row unless it sends every change of the table. */
-export const publicationQuery = (table: string): string => `
-  SELECT listed.oid || '/' || publication.xmin FROM pg_publication publication
-  JOIN pg_publication_rel listed ON prpubid = publication.oid AND prrelid = ${quoteText(table)}::regclass
-  WHERE pubname = '${publicationOf(table)}' AND pubinsert AND pubupdate AND pubdelete AND pubtruncate
-    AND to_jsonb(listed) ->> 'prqual' IS NULL AND to_jsonb(listed) ->> 'prattrs' IS NULL`;
-
-export async function publish(database: Database, table: string): Promise<void> {
-  const name = publicationOf(table);
-  const [sound, any] = await database.run(
-    publicationQuery(table),
-    `SELECT FROM pg_publication WHERE pubname = '${name}'`,
-  );
-  if (sound!.rows.length > 0) return;
-  const drop = any!.rows.length > 0 ? `DROP PUBLICATION ${name}; ` : '';
-  await database.runOrAdvise(
-    `${drop}CREATE PUBLICATION ${name} FOR TABLE ${table} WITH (publish_via_partition_root)`,
-    `this user may not publish the changes of ${table}`,
-  );
-}
 
 /** Those of every store that follows this database. */
 export async function slotsIn(database: Database): Promise<Slot[]> {
@@ -99,11 +69,12 @@ export function unpublish(address: Address, slot: string, table: string): Promis
     const said = [
       slots.some(({ name }) => name === slot) ? `Dropped the slot ${slot}.` : `The slot ${slot} was not there.`,
     ];
-    if (slots.some(({ name }) => name !== slot)) return said;
-    const drop = `DROP PUBLICATION IF EXISTS ${publicationOf(table)}`;
+    const drop = dropPublicationSql(table);
+    if (slots.some(({ name }) => name !== slot))
+      return [...said, `Other stores follow this database. If none follows ${table}, run: ${drop};`];
     return database.run(drop).then(
       () => said,
-      () => [...said, `The publication costs nothing. Its owner can remove it: ${drop};`],
+      () => [...said, `This user may not drop the publication. As an administrator, run: ${drop};`],
     );
   });
 }

@@ -9,7 +9,7 @@ const CONNECT_MS = 10_000;
 /** A broker takes about half a second to see that a consumer has gone. */
 const OTHER_CONSUMER_MS = { longest: 3000, poll: 50 };
 const HEARTBEAT_SECONDS = '20';
-const [ACCESS_REFUSED, NOT_FOUND] = [403, 404];
+const [ACCESS_REFUSED, NOT_FOUND, PRECONDITION_FAILED] = [403, 404, 406];
 const REASON = { header: 'x-rollcall-reason', characters: 1000 };
 
 export const setAsideQueueOf = (queue: string): string => `${queue}.set-aside`;
@@ -56,6 +56,10 @@ export class Broker {
   async prepare(): Promise<void> {
     const { address, queue } = this;
     if ((await this.count(queue)) === undefined) throw address.refusal(`there is no queue ${quoted(queue)}`);
+    if (await this.isStream()) {
+      const problem = `${quoted(queue)} is a stream, so what is sent while no follower runs would be lost`;
+      throw address.refusal(`${problem}. Bind a quorum queue to the same exchange, and follow that`);
+    }
     try {
       await this.publishAside((channel) => channel.sendToQueue('', Buffer.alloc(0)));
     } catch (error) {
@@ -110,6 +114,23 @@ export class Broker {
 
   close(): Promise<void> {
     return this.connection.close().catch(ignore);
+  }
+
+  /** AMQP does not tell a queue's type, but only a stream can be read from an offset. */
+  private async isStream(): Promise<boolean> {
+    // A broker from before streams would ignore the offset.
+    const { product, version } = this.connection.connection.serverProperties;
+    if (product !== 'RabbitMQ' || /^3\.[0-8]\./.test(version)) return false;
+    try {
+      await this.onOwnChannel(async (channel) => {
+        await channel.prefetch(1);
+        await channel.consume(this.queue, ignore, { arguments: { 'x-stream-offset': 'next' } });
+      });
+      return true;
+    } catch (error) {
+      if (codeOf(error) !== PRECONDITION_FAILED) throw error;
+      return false;
+    }
   }
 
   private async publishAside(publish: (channel: Channel) => void): Promise<void> {

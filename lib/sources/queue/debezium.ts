@@ -1,20 +1,20 @@
 // Debezium's JSON envelope, with or without its schema. A row in it is read like a row of the table.
 import { RollcallError } from '../../contract/errors';
+import { DATE_FIELDS } from '../../contract/fields';
 import type { Change } from '../../store/write/changes';
 import { parseColumnMap } from '../../roster/columns/column-map';
 import { planWithPrivacy } from '../../roster/columns/privacy';
-import type { Role } from '../../roster/columns/synonyms';
 import type { Row } from '../../roster/files/table';
 import { isObject } from '../../roster/is-object';
 import { mergeMember } from '../../roster/rows/merge-member';
 import type { Cause, Problems, ReportProblem } from '../../roster/problems';
 import { quoted } from '../../roster/refusal';
+import { columnRolesOf, type ColumnRoles } from '../../roster/load/lost-roles';
 import { checkNamedColumns, namesAdvice, type ReadOptions } from '../../roster/load/roster-files';
 import { ChangedRows, layoutOf } from '../changed-rows';
 import { rowOf, typedTable } from '../typed-table';
 import { cellOf, looksLikeDecimal, type FieldSchema } from './debezium-values';
 
-const DATE_ROLES: Role[] = ['birthDate', 'updatedAt', 'coverageStart', 'coverageEnd'];
 const NAME = 'the row';
 const ENCODED_ID =
   'Its ID seems to be a decimal in base64. Have Debezium send the schema, or set decimal.handling.mode=string there.';
@@ -26,14 +26,32 @@ export interface Envelope {
   schema?: FieldSchema;
 }
 
+/** What a message asks for. */
+export interface Request {
+  changes: Change[] | 'truncate';
+  /** Of the table's row that it carries, if it carries one. */
+  columns?: ColumnRoles;
+}
+
 interface Plan {
   header: string[];
+  roles: ColumnRoles;
   reader: ChangedRows;
   dates: Set<number>;
   privateFields: string[];
 }
 
 const unreadable = (reason: string): RollcallError => new RollcallError('invalid_input', reason);
+
+/** No member can be read from a row with these columns, whatever they hold. */
+export class UnfitColumns extends RollcallError {
+  constructor(
+    readonly header: string[],
+    reason: string,
+  ) {
+    super('invalid_input', reason);
+  }
+}
 
 /** Nothing for a message of another kind. */
 export function envelopeIn(value: unknown): Envelope | undefined {
@@ -78,21 +96,21 @@ export class DebeziumRows {
   }
 
   /** Throws the reason why it cannot be read. */
-  changesIn(envelope: Envelope): Change[] | 'truncate' {
+  read(envelope: Envelope): Request {
     const { op, before, after, source } = envelope.payload;
-    if (op === undefined || op === 'm' || !this.isOfTable(source)) return [];
-    if (op === 't') return 'truncate';
+    if (op === undefined || op === 'm' || !this.isOfTable(source)) return { changes: [] };
+    if (op === 't') return { changes: 'truncate' };
     if (op === 'd') {
       if (!isObject(before)) throw unreadable('It deletes a row, and "before" does not say which.');
       const id = this.idIn(envelope, this.planForDelete(before));
       if (id === undefined) throw unreadable('It deletes a row, and "before" has no member ID.');
-      return [{ remove: id }];
+      return { changes: [{ remove: id }] };
     }
     if (op !== 'c' && op !== 'r' && op !== 'u')
       throw unreadable(`Its "op" is ${quoted(op as string)}, which is not known.`);
     if (!isObject(after)) throw unreadable('It has no row under "after".');
 
-    const plan = this.planFor(Object.keys(after));
+    const plan = this.planForRow(Object.keys(after));
     const row = this.rowIn(envelope, 'after', plan);
     const member = plan.reader.read(row);
     if (!member) throw unreadable(`The row is bad: ${this.lastCause}.`);
@@ -102,7 +120,8 @@ export class DebeziumRows {
     const takeAway: Edit = (stored) => ((moved = stored), null);
     const edit: Edit = (stored = moved) =>
       isWhole || !stored ? member : mergeMember(stored, member, plan.reader.columns, row);
-    return [...(formerId && formerId !== member.id ? [{ id: formerId, edit: takeAway }] : []), { id: member.id, edit }];
+    const moves = formerId && formerId !== member.id ? [{ id: formerId, edit: takeAway }] : [];
+    return { changes: [...moves, { id: member.id, edit }], columns: plan.roles };
   }
 
   private isOfTable(source: unknown): boolean {
@@ -134,6 +153,14 @@ export class DebeziumRows {
     return key.reader.columns.roles.get('id')?.length === header.length ? key : this.planFor(header);
   }
 
+  private planForRow(header: string[]): Plan {
+    try {
+      return this.planFor(header);
+    } catch (error) {
+      throw error instanceof RollcallError ? new UnfitColumns(header, error.message) : error;
+    }
+  }
+
   private planFor(header: string[]): Plan {
     const key = JSON.stringify(header);
     if (!this.plans.has(key)) {
@@ -153,10 +180,11 @@ export class DebeziumRows {
     const { columns, privacy } = planWithPrivacy(table, parseColumnMap(options.map ?? []), options);
     checkNamedColumns([{ table, privacy }], options);
     const layout = layoutOf({ table, columns, dateOrders: new Map() });
-    const dates = new Set(DATE_ROLES.flatMap((role) => columns.roles.get(role) ?? []));
+    const dates = new Set(DATE_FIELDS.flatMap((role) => columns.roles.get(role) ?? []));
     return {
       header,
       dates,
+      roles: columnRolesOf(header, columns),
       reader: new ChangedRows(layout, this.report, options.dateOrder),
       privateFields: privacy.privateFields,
     };

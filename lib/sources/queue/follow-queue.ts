@@ -1,13 +1,15 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Channel, Message } from 'amqplib';
-import { RollcallError } from '../../contract/errors';
 import type { Change } from '../../store/write/changes';
 import { parseColumnMap } from '../../roster/columns/column-map';
+import { GuardStop } from '../../roster/load/guards';
+import { lostRoles, type ColumnRoles } from '../../roster/load/lost-roles';
 import { countOf, quoted } from '../../roster/refusal';
 import { Arrivals } from '../arrivals';
 import { REPORT_EVERY_MS } from '../follow-state';
-import { isPassing, Pause, type Turn } from '../follower';
+import { isPassing, Pause, type Turn } from '../turn';
 import { Broker, setAsideQueueOf } from './broker';
-import { MessageReader } from './message-reader';
+import { MessageReader, type Meaning } from './message-reader';
 
 /** How many messages the broker may send ahead. Small ones come in thousands, and long lists a few at a time. */
 const WINDOW = { first: 100, least: 2, most: 20_000, bytes: 16 * 1024 ** 2 };
@@ -69,14 +71,22 @@ class Consumer {
   }
 
   private async handle(messages: Message[]): Promise<void> {
-    const { store, options } = this.turn;
+    const { turn } = this;
+    const { store, options, waived } = turn;
     const { live } = await this.insist(() => store.status());
     const reader = new MessageReader({ ...options, ruleColumns: live.ruleColumns, privateFields: live.privateFields });
     const bad: { message: Message; reason: string }[] = [];
     let changes: Change[] = [];
     let emptiesRoster = false;
+    let { columns } = turn.record;
+    let last: Message | undefined;
+    let stop: GuardStop | undefined;
     for (const message of messages) {
       const meaning = reader.read(message.content);
+      // What came before is applied first, since a new --map would not fit it.
+      if (columns && (stop = this.lostRole(columns, meaning))) break;
+      if ('columns' in meaning) ({ columns } = meaning);
+      last = message;
       if ('reason' in meaning) bad.push({ message, ...meaning });
       else if (meaning.changes !== 'truncate') changes.push(...meaning.changes);
       else if (options.force) [changes, emptiesRoster] = [[], true];
@@ -85,7 +95,9 @@ class Consumer {
     if (emptiesRoster) await this.insist(() => store.replace([]));
     const { privateFields, problems } = reader;
     const isUnchanged = privateFields.join() === (live.privateFields ?? []).join();
-    if (changes.length > 0) await this.insist(() => store.apply([changes], isUnchanged ? {} : { privateFields }));
+    if (changes.length > 0)
+      await this.insist(() => turn.watch.apply(store, [changes], { waived, ...(!isUnchanged && { privateFields }) }));
+    if (!isDeepStrictEqual(columns, turn.record.columns)) await this.insist(() => turn.report({ columns }));
     if (problems.total('kept') > 0)
       options.warn(`Left out ${countOf(problems.total('kept'), 'bad value')} (${problems.describe('kept')}).`);
     if (bad.length > 0) {
@@ -93,7 +105,20 @@ class Consumer {
       const queue = quoted(setAsideQueueOf(options.queue!));
       options.warn(`Set ${countOf(bad.length, 'message')} aside in ${queue}. The first reason: ${bad[0]!.reason}`);
     }
-    this.channel.ack(messages.at(-1)!, true);
+    if (last) this.channel.ack(last, true);
+    if (stop) throw stop;
+  }
+
+  private lostRole(before: ColumnRoles, meaning: Meaning): GuardStop | undefined {
+    const { waived, options } = this.turn;
+    if (waived.includes('lost_column')) return undefined;
+    if ('reason' in meaning) {
+      // With few columns in common, it is another table's row.
+      const shared = before.header.filter((name) => meaning.unfitHeader?.includes(name));
+      const isOurs = shared.length * 2 > before.header.length;
+      return isOurs ? new GuardStop('lost_column', `The table's columns have changed. ${meaning.reason}`) : undefined;
+    }
+    return meaning.columns && meaning.columns !== before ? lostRoles(before, meaning.columns, options) : undefined;
   }
 
   /** The messages are held while the store is away: a quorum queue drops those that are given back too often. */
@@ -114,20 +139,22 @@ class Consumer {
   }
 
   private async report(): Promise<void> {
+    const { turn } = this;
     const now = Date.now();
-    if (now - this.reportedAt < (this.turn.record.waiting ? IDLE_MS : REPORT_EVERY_MS)) return;
+    if (now - this.reportedAt < (turn.record.waiting || turn.resumed.size > 0 ? IDLE_MS : REPORT_EVERY_MS)) return;
     this.reportedAt = now;
     const backlog = await this.broker.backlog();
-    await this.insist(() => this.turn.report({ ...backlog, ...(!backlog.waiting && { inStepAt: now }) }));
+    // A mistake's messages fill many batches, so what was let pass once is let pass until the queue is empty.
+    if (turn.resumed.size > 0 && !backlog.waiting && this.inbox.length === 0) {
+      turn.watch.accept((await this.insist(() => turn.store.status())).live);
+      turn.resumed.clear();
+    }
+    await this.insist(() => turn.report({ ...backlog, ...(!backlog.waiting && { inStepAt: now }) }));
   }
 }
 
 export async function followQueue(turn: Turn): Promise<void> {
   const { address, queue, map } = turn.options;
-  if (turn.record.slot) {
-    const advice = 'Run "rollcall unfollow" first, so that its slot is not forgotten.';
-    throw new RollcallError('invalid_input', `This store follows the table ${turn.record.table}. ${advice}`);
-  }
   // A slip here would otherwise set every message aside.
   parseColumnMap(map ?? []);
   const broker = await Broker.connect(address, queue!);
@@ -138,9 +165,8 @@ export async function followQueue(turn: Turn): Promise<void> {
       const consumer: Consumer = new Consumer(turn, broker, channel, window);
       await consumer.start();
       if (!turn.followingSince) await turn.announce(`the queue ${quoted(queue!)}`);
-      window = await consumer.run();
-      // What was sent ahead goes back to the head of the queue.
-      await channel.close();
+      // What was sent ahead goes back to the head of the queue, and no acknowledgement is left unsent.
+      window = await consumer.run().finally(() => channel.close().catch(() => undefined));
     }
   } catch (error) {
     throw broker.explain(error);

@@ -1,7 +1,7 @@
 import { RollcallError } from '../../contract/errors';
 import { MEMBER_FIELDS, MEMBER_LISTS } from '../../contract/fields';
 import type { Member } from '../../contract/member';
-import type { Change } from '../../store/write/changes';
+import { parseJson } from '../../contract/json';
 import { withoutPrivate } from '../../store/private-fields';
 import { EXTRA_PREFIX, withoutExtraPrefix } from '../../roster/columns/column-map';
 import { headerKey } from '../../roster/columns/headers';
@@ -11,16 +11,15 @@ import { isObject } from '../../roster/is-object';
 import { Problems } from '../../roster/problems';
 import type { ReadOptions } from '../../roster/load/roster-files';
 import { validateChanges } from '../../roster/rows/validate-changes';
-import { DebeziumRows, envelopeIn } from './debezium';
+import { DebeziumRows, envelopeIn, UnfitColumns, type Request } from './debezium';
 
 /** What follows a delete so that Kafka can forget the row. Debezium Server writes it as `default`. */
 const TOMBSTONE = /^\s*(null|default)?\s*$/;
-const UTF_8 = new TextDecoder('utf-8', { fatal: true });
 const ALWAYS_SHOWN = ['id', 'firstName', 'lastName'];
 const HIDEABLE = [...MEMBER_FIELDS, ...MEMBER_LISTS].filter((field) => !ALWAYS_SHOWN.includes(field));
 
 /** What a message asks for, or why it cannot be read. */
-export type Meaning = { changes: Change[] | 'truncate' } | { reason: string };
+export type Meaning = Request | { reason: string; unfitHeader?: string[] };
 
 /** Reads one batch of messages. */
 export class MessageReader {
@@ -40,23 +39,29 @@ export class MessageReader {
   /** It never throws, since a message that did would come back for ever. */
   read(content: Buffer): Meaning {
     try {
-      return { changes: this.changesIn(UTF_8.decode(content)) };
+      return this.requestIn(content);
     } catch (error) {
-      if (error instanceof RollcallError) return { reason: error.message };
-      // The error's own words would quote the message.
-      return { reason: error instanceof SyntaxError ? 'It is not JSON.' : 'It is not a change, as JSON in UTF-8.' };
+      if (error instanceof UnfitColumns) return { reason: error.message, unfitHeader: error.header };
+      // Another error's own words might quote the message.
+      if (!(error instanceof RollcallError)) return { reason: 'It is not a change.' };
+      return { reason: error.cause instanceof SyntaxError ? 'It is not JSON.' : error.message };
     }
   }
 
-  private changesIn(text: string): Change[] | 'truncate' {
-    if (text.length < 20 && TOMBSTONE.test(text)) return [];
-    const value: unknown = JSON.parse(text);
+  private requestIn(content: Buffer): Request {
+    if (content.length < 20 && TOMBSTONE.test(content.toString())) return { changes: [] };
+    const value = parseJson(content, 'It');
     const envelope = envelopeIn(value);
-    if (envelope) return this.debezium.changesIn(/\d{16}/.test(text) ? envelopeIn(parseLine(text))! : envelope);
+    if (envelope) {
+      // `trim` takes a byte-order mark away.
+      const text = content.toString().trim();
+      return this.debezium.read(/\d{16}/.test(text) ? envelopeIn(parseLine(text))! : envelope);
+    }
     const list = isObject(value) && Object.keys(value).join() === 'changes' ? value.changes : [value].flat();
-    return validateChanges(list).map((change) =>
+    const changes = validateChanges(list).map((change) =>
       'member' in change ? { ...change, member: this.guarded(change.member) } : change,
     );
+    return { changes };
   }
 
   /** `--drop` and `--private` name a member's fields and extra values here. */
