@@ -2,7 +2,7 @@ import { RollcallError } from '../contract/errors';
 import { countOf, quoted } from '../roster/refusal';
 import { eraseMembers } from '../server/erase';
 import { auditCommand, commandAgent } from './audit';
-import { COMES_BACK, RELOADS, warnIfFollowing } from './follow-status';
+import { COMES_BACK, RELOADS, warnIfFollowing } from './following/follow-status';
 import { say } from './terminal';
 import { withStore } from './with-store';
 

@@ -90,7 +90,7 @@ withFileOptions(program.command('import'))
     ]),
   )
   .action(async (words: string[], flags: ImportFlags) =>
-    (await import('./import')).runImport(...separatePairs(words, flags)),
+    (await import('./import/import')).runImport(...separatePairs(words, flags)),
   );
 
 withRowOptions(program.command('follow'))
@@ -99,13 +99,13 @@ withRowOptions(program.command('follow'))
   .option('--table <name>', 'the table to follow; on a queue, the one table whose changes count')
   .option('--queue <name>', 'the queue to take changes from')
   .action(async (words: string[], flags: FollowFlags) =>
-    (await import('./follow')).runFollow(...separatePairs(words, flags)),
+    (await import('./following/follow')).runFollow(...separatePairs(words, flags)),
   );
 
 program
   .command('resume')
   .description('let a follower that holds go on, past what "rollcall status" says that it found')
-  .action(async () => (await import('./follow')).runResume());
+  .action(async () => (await import('./following/follow')).runResume());
 
 program
   .command('unfollow')
@@ -113,7 +113,7 @@ program
   .argument('[url]', 'needed only for its password (default: ROLLCALL_SOURCE_URL)')
   .option('--force', 'forget a source that cannot be reached')
   .action(async (url: string | undefined, flags: { force?: boolean }) =>
-    (await import('./follow')).runUnfollow(url, flags),
+    (await import('./following/follow')).runUnfollow(url, flags),
   );
 
 withFileOptions(program.command('serve'))

@@ -13,7 +13,7 @@ import type { Store } from '../store/store';
 import { loadVocabulary } from '../suggest/vocabularies';
 import { FollowerChild, importInChild } from './child';
 import type { FileFlags } from './flags';
-import { sourceIn } from './source';
+import { sourceIn } from './following/source';
 import { say } from './terminal';
 import { withStore } from './with-store';
 

@@ -6,7 +6,7 @@ import { mailBacklog } from '../signup/mail/queue';
 import { signupCaution } from '../signup/proof/identifying';
 import type { RosterInfo } from '../store/roster';
 import { listVocabularies } from '../suggest/vocabularies';
-import { sourceRows, sourceStatus } from './follow-status';
+import { sourceRows, sourceStatus } from './following/follow-status';
 import { aligned, printJson, say } from './terminal';
 import { withStore } from './with-store';
 

@@ -1,8 +1,8 @@
-import { formatCount } from '../roster/refusal';
-import { Address } from '../sources/address';
-import { followStatus, readFollowRecord, type Backlog, type FollowStatus } from '../sources/follow-state';
-import type { Store } from '../store/store';
-import { duration, say } from './terminal';
+import { formatCount } from '../../roster/refusal';
+import { Address } from '../../sources/address';
+import { followStatus, readFollowRecord, type Backlog, type FollowStatus } from '../../sources/follow-state';
+import type { Store } from '../../store/store';
+import { duration, say } from '../terminal';
 
 const ASK_MS = 3000;
 const STATES = {
@@ -26,13 +26,13 @@ async function askSource(
 ): Promise<(Backlog & { slotIsLost?: boolean }) | undefined> {
   const source = new Address(address).orSame(sourceUrl);
   if (slot) {
-    const { backlogOf, withDatabase } = await import('../sources/postgres/slot');
+    const { backlogOf, withDatabase } = await import('../../sources/postgres/slot');
     const backlog = await withDatabase(source, (database) => backlogOf(database, slot), AbortSignal.timeout(ASK_MS));
     return backlog ?? { lagBytes: undefined, keptBytes: undefined, slotIsLost: true };
   }
   // A broker logs each sign-in that lacks its password as a failure.
   if (!queue || (source.url.username && !source.url.password)) return undefined;
-  return (await import('../sources/queue/broker')).askAboutQueue(source, queue);
+  return (await import('../../sources/queue/broker')).askAboutQueue(source, queue);
 }
 
 /** A follower that is not running reports nothing, and that is when the lag grows. So the source is asked too. */

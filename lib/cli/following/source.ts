@@ -1,7 +1,7 @@
-import { RollcallError } from '../contract/errors';
-import { Address, isAddress } from '../sources/address';
-import { readSettings } from '../server/settings/settings';
-import type { SourceFlags } from './flags';
+import { RollcallError } from '../../contract/errors';
+import { Address, isAddress } from '../../sources/address';
+import { readSettings } from '../../server/settings/settings';
+import type { SourceFlags } from '../flags';
 
 const refuse = (message: string): never => {
   throw new RollcallError('invalid_input', message);

@@ -1,8 +1,8 @@
 import { appendFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { toCsv } from '../roster/cells';
-import { Problems, type Problem } from '../roster/problems';
-import { countOf, quoted } from '../roster/refusal';
+import { toCsv } from '../../roster/cells';
+import { Problems, type Problem } from '../../roster/problems';
+import { countOf, quoted } from '../../roster/refusal';
 
 export const USUAL_REPORT = 'import-report.csv';
 

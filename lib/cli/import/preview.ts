@@ -1,9 +1,9 @@
-import { MEMBER_FIELDS, MEMBER_LISTS } from '../contract/fields';
-import type { Member } from '../contract/member';
-import { ROLES } from '../roster/columns/synonyms';
-import { quoted } from '../roster/refusal';
-import type { RosterTable } from '../roster/load/roster-files';
-import { aligned } from './terminal';
+import { MEMBER_FIELDS, MEMBER_LISTS } from '../../contract/fields';
+import type { Member } from '../../contract/member';
+import { ROLES } from '../../roster/columns/synonyms';
+import { quoted } from '../../roster/refusal';
+import type { RosterTable } from '../../roster/load/roster-files';
+import { aligned } from '../terminal';
 
 const ORDER_NAMES = { mdy: 'month', dmy: 'day', ymd: 'year' };
 

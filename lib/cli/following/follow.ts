@@ -1,24 +1,24 @@
 import path from 'node:path';
-import { RollcallError } from '../contract/errors';
-import type { Guard } from '../roster/load/guards';
-import { importMembers } from '../roster/load/import-members';
-import { notesOn } from '../roster/load/notes';
-import { countOf } from '../roster/refusal';
-import type { RosterFiles } from '../roster/load/roster-files';
-import { Address } from '../sources/address';
-import { followLock, forgetSource, readFollowRecord, resume } from '../sources/follow-state';
-import { follow } from '../sources/follower';
-import type { Settings } from '../server/settings/settings';
-import type { Store } from '../store/store';
-import { auditCommand } from './audit';
-import { STOP_SIGNALS } from './child';
-import type { FollowFlags } from './flags';
-import { describeTable } from './preview';
-import { giveWayToServers } from './priority';
-import { Report, USUAL_REPORT } from './report';
+import { RollcallError } from '../../contract/errors';
+import type { Guard } from '../../roster/load/guards';
+import { importMembers } from '../../roster/load/import-members';
+import { notesOn } from '../../roster/load/notes';
+import { countOf } from '../../roster/refusal';
+import type { RosterFiles } from '../../roster/load/roster-files';
+import { Address } from '../../sources/address';
+import { followLock, forgetSource, readFollowRecord, resume } from '../../sources/follow-state';
+import { follow } from '../../sources/follower';
+import type { Settings } from '../../server/settings/settings';
+import type { Store } from '../../store/store';
+import { auditCommand } from '../audit';
+import { STOP_SIGNALS } from '../child';
+import type { FollowFlags } from '../flags';
+import { describeTable } from '../import/preview';
+import { giveWayToServers } from '../priority';
+import { Report, USUAL_REPORT } from '../import/report';
 import { requireSource, sourceIn } from './source';
-import { printable, Progress, say } from './terminal';
-import { withStore } from './with-store';
+import { printable, Progress, say } from '../terminal';
+import { withStore } from '../with-store';
 
 /** A follower that was just stopped takes a moment to end. */
 const STOP_WAIT_MS = 2000;
@@ -102,7 +102,7 @@ export async function runUnfollow(url: string | undefined, { force }: { force?: 
       const { slot, table, queue } = record;
       const followed = new Address(record.address);
       if (slot) {
-        const { dropSlotSql, unpublish } = await import('../sources/postgres/slot');
+        const { dropSlotSql, unpublish } = await import('../../sources/postgres/slot');
         try {
           say(...(await unpublish(url ? new Address(url) : followed.orSame(settings.sourceUrl), slot, table!)));
         } catch (error) {
