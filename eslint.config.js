@@ -38,8 +38,8 @@ const importDirection = [
   forbid(
     ['components/**'],
     {
-      regex: '^(\\.\\./)+lib/(?!contract/)',
-      message: 'The kit runs in a browser: of lib/ it imports only the contract.',
+      regex: '^(\\.\\./)+lib/(?!contract/|names/typed-date$)',
+      message: 'The kit runs in a browser: of lib/ it imports only the contract, and the reading of dates.',
     },
     { regex: `${folders(['app'])}|^next(/|$)|^node:`, message: 'The kit must work in any React app.' },
   ),

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { SAMPLE_PEOPLE } from '../lib/roster/demo/samples';
 import { startReceiver } from '../test/support/webhook';
 import { expect, test } from './support/gallery';
-import { errors, field, find, giveId, heading, press, signUp } from './support/signup';
+import { askToEnrol, errors, field, find, giveId, heading, press, signUp } from './support/signup';
 
 const [MARGARET, , , , , , PRIYA, DOLORES] = SAMPLE_PEOPLE.map(({ member }) => member);
 
@@ -43,7 +43,7 @@ test('someone whose coverage ended is told so after the proof, and reaches an ag
   await expect(heading(page, 'We can’t sign you up just now')).toBeFocused();
   await press(page, 'Ask a person to look into it');
   await expect(field(page, 'Address')).toHaveValue('');
-  expect(await signUp(page)).toMatchObject({ status: 'unverified', bestMatch: { member: { id: DOLORES.id } } });
+  expect(await askToEnrol(page)).toMatchObject({ status: 'unverified', bestMatch: { member: { id: DOLORES.id } } });
 });
 
 test("an operator's form file, proof of work and webhook serve a whole signup in Spanish", async ({

@@ -55,8 +55,9 @@ test('a translated page goes through every step, and leaves names alone', async 
   // Other tests share this server, so she stays unsigned.
   await press('THIS ISN’T ME');
   await expect(heading(page, 'Enter your details')).toBeFocused();
+  await input('email').fill('someone@example.org');
   await press('SIGN UP');
-  await expect(heading(page, 'Signup complete')).toBeFocused();
+  await expect(heading(page, 'Not enrolled yet')).toBeFocused();
   await press('ESPAÑOL');
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('INSCRIPCIÓN');
   expect(complaints).toEqual([]);

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { SAMPLE_PEOPLE, SAMPLE_RELATIVES } from '../lib/roster/demo/samples';
 import { expect, test } from './support/fixtures';
-import { errors, field, find, giveId, heading, press, signUp } from './support/signup';
+import { askToEnrol, errors, field, find, giveId, heading, press, signUp } from './support/signup';
 
 // The tests share a server, and a member signs up once, so each test that submits has its own person.
 const [MARGARET, , NORA, , , KARTINI] = SAMPLE_PEOPLE.map(({ member }) => member);
@@ -72,5 +72,5 @@ test("a twin's ID opens nothing, and three wrong proofs lead to an empty form", 
   await expect(heading(page, 'Enter your details')).toBeFocused();
   await expect(field(page, 'First name')).toHaveValue('Nora');
   await expect(field(page, 'Address')).toHaveValue('');
-  expect(await signUp(page)).toMatchObject({ status: 'unverified', bestMatch: { member: { id: NORA.id } } });
+  expect(await askToEnrol(page)).toMatchObject({ status: 'unverified', bestMatch: { member: { id: NORA.id } } });
 });

@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { SAMPLE_PEOPLE } from '../lib/roster/demo/samples';
 import { expect, test } from './support/fixtures';
-import { errors, field, find, giveId, heading, press, signUp } from './support/signup';
+import { askToEnrol, errors, field, find, giveId, heading, press, signUp } from './support/signup';
 
 const [MARGARET, JOSE, , WALTER, YUTONG] = SAMPLE_PEOPLE.map(({ member }) => member);
 
@@ -15,7 +15,7 @@ test('“This isn’t me” drops all that came from the record, for Back too', 
   await page.goForward();
   await expect(field(page, 'Address')).toHaveValue('');
   expect(await page.evaluate(() => JSON.stringify(sessionStorage))).not.toContain(WALTER.address);
-  expect(await signUp(page)).toMatchObject({ status: 'unverified', values: { email: '' } });
+  expect(await askToEnrol(page)).toMatchObject({ status: 'unverified', values: { email: '' } });
 });
 
 test('nothing typed is lost to Back, a reload or an answer that never came', async ({ page }) => {
@@ -68,7 +68,7 @@ test('errors are listed at the top and beside their fields, in the chosen langua
   await errors(page).getByRole('link', { name: 'ZIP code is required.' }).click();
   await expect(field(page, 'ZIP code')).toBeFocused();
   await expect(field(page, 'ZIP code')).toHaveAccessibleDescription('ZIP code is required.');
-  await expect(field(page, 'ZIP code')).toHaveAttribute('inputmode', 'numeric');
+  await expect(field(page, 'ZIP code')).not.toHaveAttribute('inputmode');
   const purposes = await page
     .locator('.rc-signup input')
     .evaluateAll((inputs) => inputs.map((one) => one.autocomplete));
@@ -93,6 +93,13 @@ test('names are suggested only when many members share them', async ({ page }) =
   await page.keyboard.press('ArrowDown');
   await expect(field(page, 'Last name')).toHaveValue('Weatherb');
   await expect(page.locator('.rc-signup')).not.toContainText('Weatherby');
+
+  // One letter from a common surname, and somebody's own.
+  const corrected = page.waitForResponse((response) => response.request().postData()?.includes('Smitz') ?? false);
+  await field(page, 'Last name').fill('Smitz');
+  await corrected;
+  await field(page, 'Birth date').focus();
+  await expect(page.locator('.rc-signup')).not.toContainText('Did you mean');
 });
 
 test("the ready-made page asks for the operator's consent text, as text", async ({ browser, serve }) => {

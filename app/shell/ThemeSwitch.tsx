@@ -2,15 +2,14 @@
 
 import type { ReactElement } from 'react';
 import { MODE_COOKIE } from '../../lib/server/pages/visit';
+import { remember } from './visit';
 import { useWords } from './words';
-
-const YEAR_SECONDS = 365 * 24 * 60 * 60;
 
 function switchTheme(): void {
   const root = document.documentElement;
   const theme = getComputedStyle(root).colorScheme === 'dark' ? 'light' : 'dark';
   root.dataset.rcTheme = theme;
-  document.cookie = `${MODE_COOKIE}=${theme}; Path=/; Max-Age=${YEAR_SECONDS}; SameSite=Lax`;
+  remember(MODE_COOKIE, theme);
 }
 
 export function ThemeSwitch(): ReactElement {

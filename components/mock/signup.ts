@@ -79,6 +79,8 @@ export function signupRoutes(
       form.proofOfWork && !work ? refusal(403, 'work_required') : { token: 'invented' },
     'signup/code': () => ({}),
     'signup/verify': (request: VerifyRequest) => verify(request, opened),
+    'signup/reopen': () => ({ values: opened.prefill }),
     'signup/submit': submit,
+    'signups/submit': submit,
   };
 }

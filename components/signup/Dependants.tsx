@@ -21,6 +21,8 @@ export function Dependants(props: FieldGroup): ReactElement | null {
 
   if (!group || !rows) return null;
   const error = fields.errorOf('dependants');
+  const hasRoom = rows.length < group.max;
+  const intoNewRow = ':scope > fieldset:last-of-type :is(input, select, textarea)';
   return (
     <Section title={group.title ?? messages.dependants} hint={group.hint ?? messages.dependantsHint}>
       <div ref={list} id={fields.idOf('dependants')} tabIndex={-1} className="rc-signup-dependants">
@@ -50,12 +52,41 @@ export function Dependants(props: FieldGroup): ReactElement | null {
             </button>
           </fieldset>
         ))}
-        {rows.length < group.max && (
+        {signup.moreDependants.length > 0 && (
+          <div className="rc-notice rc-signup-left-out" data-tone={hasRoom ? undefined : 'warning'}>
+            <p>{hasRoom ? messages.leftOut : `${messages.mostDependants(group.max)} ${messages.leftOut}`}</p>
+            <ul>
+              {signup.moreDependants.map(({ key, values }) => {
+                const name = [values.firstName, values.lastName].filter(Boolean).join(' ');
+                return (
+                  <li key={key}>
+                    <bdi translate="no">{name}</bdi>
+                    {hasRoom && (
+                      <button
+                        type="button"
+                        className="rc-button"
+                        data-size="small"
+                        aria-label={`${messages.include} ${name}`}
+                        onClick={() => {
+                          focusNext.current = intoNewRow;
+                          signup.addKnownDependant(key!);
+                        }}
+                      >
+                        {messages.include}
+                      </button>
+                    )}
+                  </li>
+                );
+              })}
+            </ul>
+          </div>
+        )}
+        {hasRoom && (
           <button
             type="button"
             className="rc-button"
             onClick={() => {
-              focusNext.current = ':scope > fieldset:last-of-type :is(input, select, textarea)';
+              focusNext.current = intoNewRow;
               signup.addDependant();
             }}
           >

@@ -6,8 +6,8 @@ import { Autocomplete } from '../Autocomplete';
 import { classes } from '../classes';
 import { useEarlyInput } from '../use-early-input';
 import { useVocabulary } from '../use-vocabulary';
-import { LongTextControl, MAX_LENGTHS, RadioControl, SelectControl, TextControl, type Purpose } from './controls';
-import type { FieldControlProps } from './types';
+import { LongTextControl, MAX_LENGTHS, RadioControl, SelectControl, TextControl } from './controls';
+import type { FieldControlProps, Purpose } from './types';
 import type { Fields } from './use-fields';
 
 export interface FieldProps extends Purpose {
@@ -106,7 +106,7 @@ interface SuggestedFieldProps extends FieldProps {
   vocabulary: string;
   context?: string;
   basePath?: string;
-  /** Rare names are never suggested. Saying so would tell people that their name is wrong. */
+  /** Rare names are never suggested. Saying so, or offering a correction, would tell people that their name is wrong. */
   quiet: boolean;
 }
 
@@ -118,9 +118,15 @@ export function SuggestedField({
   fields,
   ...input
 }: SuggestedFieldProps): ReactElement {
+  const suggesting = useVocabulary(vocabulary, { context, limit: 5, basePath });
+  const uncorrected: typeof suggesting.source = async (...request) => ({
+    ...(await suggesting.source(...request)),
+    didYouMean: undefined,
+  });
   return (
     <Autocomplete
-      {...useVocabulary(vocabulary, { context, limit: 5, basePath })}
+      {...suggesting}
+      source={input.quiet ? uncorrected : suggesting.source}
       {...input}
       id={fields.idOf(name)}
       name={name}

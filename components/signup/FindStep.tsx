@@ -3,14 +3,14 @@
 import type { ReactElement } from 'react';
 import { memberEn } from '../messages/member';
 import { useMessages } from '../provider';
-import { FIND_FIELDS } from './problems';
+import { findFields } from './flow/draft';
 import { Refusal } from './Refusal';
 import { Action, StepForm } from './StepForm';
 import type { SignupStepProps } from './types';
 import { useFields } from './use-fields';
 import { ValueFields } from './ValueFields';
 
-/** Asks for the names, birth date and ZIP. */
+/** Asks for the names, and for the birth date and ZIP where the roster has them. */
 export function FindStep(props: SignupStepProps): ReactElement {
   const { signup } = props;
   const { messages } = signup;
@@ -24,13 +24,13 @@ export function FindStep(props: SignupStepProps): ReactElement {
       {...props}
       fields={fields}
       title={messages.findTitle}
-      intro={messages.findIntro}
+      intro={signup.isProvingAgain ? messages.proveAgainIntro : messages.findIntro}
       onSubmit={signup.identify}
     >
       <ValueFields
         signup={signup}
         fields={fields}
-        shown={FIND_FIELDS}
+        shown={findFields(signup.form)}
         values={signup.values}
         onChange={signup.setValue}
       />

@@ -16,7 +16,7 @@ function ProofField({ signup, fields, kind }: { signup: SignupState; fields: Fie
   const particulars = {
     memberId: { hint: plan ? messages.planHint(plan) : messages.memberIdHint, autoCapitalize: 'characters' },
     code: {
-      hint: codesSent > 1 ? messages.codeSentAgain : messages.codeSent,
+      hint: codesSent > 1 ? `${messages.codeSentAgain} ${messages.codeLimit}` : messages.codeSent,
       autoComplete: 'one-time-code',
       inputMode: 'numeric' as const,
     },
@@ -88,7 +88,7 @@ export function ProveStep(props: SignupStepProps): ReactElement {
       {...props}
       fields={fields}
       title={messages.proveTitle}
-      intro={messages.proveIntro}
+      intro={signup.isProvingAgain ? messages.proveAgainIntro : messages.proveIntro}
       onSubmit={onSubmit}
       formRef={formRef}
     >

@@ -10,21 +10,26 @@ interface RefusalProps extends SignupStepProps {
   children?: ReactNode;
 }
 
+export function Help({ signup: { form, messages } }: SignupStepProps): ReactElement | null {
+  if (!form?.help) return null;
+  return (
+    <p className="rc-notice rc-signup-help" data-tone="accent">
+      <strong>{messages.help}</strong>
+      <span>{form.help}</span>
+    </p>
+  );
+}
+
 /** Stands in a step's place where the member cannot go on. It is no error of theirs, so it does not look like one. */
 export function Refusal({ kind, intro, children, ...props }: RefusalProps): ReactElement {
-  const { messages, form, step } = props.signup;
+  const { messages, step } = props.signup;
   return (
     <div className="rc-signup-step" data-step={step} data-refusal={kind}>
       <div>
         <StepHeading {...props} title={messages[`${kind}Title`]} />
         <p className="rc-signup-intro">{intro}</p>
       </div>
-      {form?.help && (
-        <p className="rc-notice rc-signup-help" data-tone="accent">
-          <strong>{messages.help}</strong>
-          <span>{form.help}</span>
-        </p>
-      )}
+      <Help signup={props.signup} />
       {children}
     </div>
   );

@@ -3,8 +3,8 @@
 import type { ReactElement } from 'react';
 import type { SignupField } from '../../lib/contract/signup';
 import { Dependants } from './Dependants';
-import { CheckboxField } from './Field';
-import { shownFields } from './layout';
+import { CheckboxField, LabelledField } from './Field';
+import { contactFields, shownFields } from './layout';
 import { Section } from './Section';
 import { Action, StepForm } from './StepForm';
 import type { ReviewStepProps } from './types';
@@ -49,18 +49,38 @@ export function ReviewStep({ consent, controls, onCancel, ...props }: ReviewStep
     : prefill
       ? { label: messages.notMe, act: signup.goOnUnverified }
       : { label: messages.findTitle, act: signup.back };
+  const needsContact = wording === 'empty';
+  const consentText = typeof consent === 'string' ? consent : '';
   return (
     <StepForm
       {...props}
       fields={fields}
       title={messages[`${wording}Title`]}
       intro={messages[`${wording}Intro`]}
-      onSubmit={() =>
-        signup.submit({ needsConsent: Boolean(consent), consentText: typeof consent === 'string' ? consent : '' })
-      }
+      onSubmit={() => signup.submit({ needsConsent: Boolean(consent), consentText, needsContact })}
     >
       <OwnFields signup={signup} fields={fields} controls={controls} />
       <Dependants signup={signup} fields={fields} controls={controls} />
+      {needsContact && contactFields(form?.fields ?? [], signup.values).length === 0 && (
+        <LabelledField
+          name="contact"
+          fields={fields}
+          required
+          autoComplete="email"
+          value={signup.contact}
+          onChange={signup.setContact}
+        />
+      )}
+      {signup.override !== undefined && (
+        <LabelledField
+          name="override"
+          fields={fields}
+          required
+          autoComplete="off"
+          value={signup.override}
+          onChange={signup.setOverride}
+        />
+      )}
       {consentLabel && (
         <CheckboxField
           name="consent"

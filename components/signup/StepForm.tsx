@@ -32,10 +32,14 @@ function sentenceOf({ problem, messages, form, isForAgent }: SignupState): strin
     enrolment_closed: messages.closedIntro(),
     unauthorized: messages.expired,
   };
-  return (!isForAgent && refusals[problem?.code ?? '']) || problem?.message;
+  if (problem?.kind !== 'refused') return undefined;
+  if (isForAgent) return problem.code === 'proof_required' ? messages.recordGone : problem.message;
+  // The server speaks English, and to a developer.
+  const inOwnWords = `${messages.refused} ${form?.help ?? ''}`;
+  return refusals[problem.code!] ?? (problem.code === 'no_route' ? problem.message : inOwnWords);
 }
 
-function ErrorSummary({ signup, fields }: Pick<StepFormProps, 'signup' | 'fields'>): ReactElement | null {
+export function ErrorSummary({ signup, fields }: Pick<StepFormProps, 'signup' | 'fields'>): ReactElement | null {
   const { problem, messages, step, triesLeft } = signup;
   const id = useId();
   const summary = useRef<HTMLDivElement>(null);

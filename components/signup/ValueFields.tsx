@@ -2,10 +2,11 @@
 
 import type { ReactElement } from 'react';
 import type { SignupField, SignupFieldName, SignupValues } from '../../lib/contract/signup';
-import type { Purpose } from './controls';
+import { memberEn } from '../messages/member';
+import { useMessages } from '../provider';
 import { CheckboxField, CONTROLS, LabelledField, SuggestedField, type FieldProps } from './Field';
-import { shownValue } from './layout';
-import type { FieldControls, SignupState } from './types';
+import { isDate, shownValue } from './layout';
+import type { FieldControls, Purpose, SignupState } from './types';
 import type { Fields } from './use-fields';
 
 const SUGGESTED = ['firstName', 'lastName', 'employer', 'city'];
@@ -23,7 +24,7 @@ const PURPOSES: Record<string, Purpose> = {
   address: { autoComplete: 'street-address' },
   city: { autoComplete: 'address-level2' },
   state: { autoComplete: 'address-level1' },
-  postalCode: { autoComplete: 'postal-code', inputMode: 'numeric' },
+  postalCode: { autoComplete: 'postal-code', autoCapitalize: 'characters' },
   country: { autoComplete: 'country-name' },
   employer: { autoComplete: 'organization' },
 };
@@ -58,8 +59,10 @@ function ValueField({ field, ...props }: ValueFieldsProps & { field: SignupField
   const { messages, isForAgent, step, basePath } = signup;
   const { name, type, required } = field;
   const source = sourceOf(field, props);
-  const isDate = name === 'birthDate' || type === 'date';
-  const help = isDate ? messages.birthDateHint : required && step === 'review' && messages.requiredHint;
+  const { date } = useMessages('member', memberEn);
+  const reading = signup.dates[prefix + name];
+  const help = isDate(field) ? messages.birthDateHint : required && step === 'review' && messages.requiredHint;
+  const remarks = [reading && date(reading), source ? messages[source] : !reading && help, field.hint];
   const input: FieldProps = {
     ...(PURPOSES[name] ?? PURPOSES[type ?? 'text']),
     // A browser offers the details of whoever sits at it, which fit only the member's own fields.
@@ -68,7 +71,7 @@ function ValueField({ field, ...props }: ValueFieldsProps & { field: SignupField
     fields,
     value: shownValue(field, values[name]),
     required,
-    hint: [source ? messages[source] : help, field.hint].filter(Boolean).join(' · ') || undefined,
+    hint: remarks.filter(Boolean).join(' · ') || undefined,
     onChange: (text) => onChange(name, text),
   };
   const Control = controls?.[name] ?? controls?.[type ?? 'text'] ?? (type && CONTROLS[type]);

@@ -1,15 +1,13 @@
 'use client';
 
 // The built-in controls. A host's own get the same props.
-import { useRef, type InputHTMLAttributes, type ReactElement } from 'react';
+import { useRef, type ReactElement } from 'react';
 import type { SIGNUP_LIMITS } from '../../lib/contract/signup';
 import { useEarlyInput, useEarlyText } from '../use-early-input';
 import { optionsOf } from './layout';
 import type { FieldControlProps } from './types';
 
 export const MAX_LENGTHS: Pick<typeof SIGNUP_LIMITS, 'characters' | 'longText'> = { characters: 200, longText: 2000 };
-
-export type Purpose = Pick<InputHTMLAttributes<HTMLInputElement>, 'autoComplete' | 'autoCapitalize' | 'inputMode'>;
 
 /** Always of type text, since a date or a number may be typed in any spelling. */
 export function TextControl({ value, onChange, inputProps }: Omit<FieldControlProps, 'field'>): ReactElement {

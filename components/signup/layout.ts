@@ -7,6 +7,12 @@ export function inLanguage(form: SignupFormDescription, language: string): Signu
   return { ...form, ...(layouts.get(tag) ?? layouts.get(tag.split('-')[0]!)) };
 }
 
+export const isDate = ({ name, type }: SignupField): boolean => name === 'birthDate' || type === 'date';
+
+/** The fields by which someone can be reached. */
+export const contactFields = (fields: SignupField[], values: SignupValues): SignupField[] =>
+  shownFields(fields, values).filter(({ name, type = name }) => type === 'email' || type === 'phone');
+
 export const optionsOf = ({ options = [] }: SignupField): { value: string; label: string }[] =>
   options.map((option) =>
     typeof option === 'string' ? { value: option, label: option } : { ...option, label: option.label ?? option.value },

@@ -1,16 +1,9 @@
-import type { FIELD_PROBLEMS, SignupField, SignupValues } from '../../lib/contract/signup';
+import type { FIELD_PROBLEMS, SignupField, SignupFormDescription, SignupValues } from '../../lib/contract/signup';
 import { RequestError } from '../request';
-import { shownFields, shownValue } from './layout';
-import type { SignupProblem } from './types';
+import { contactFields, shownFields, shownValue } from './layout';
+import type { SignupProblem, SignupView, SubmitOptions } from './types';
 
 type FieldProblems = Required<SignupProblem>['fields'];
-
-export const FIND_FIELDS: SignupField[] = [
-  { name: 'firstName' },
-  { name: 'lastName' },
-  { name: 'birthDate', required: true },
-  { name: 'postalCode', required: true },
-];
 
 /** The server's own sentences, which the kit words itself. Any other comes from the host's `validate`. */
 const STOCK_PROBLEMS: Record<(typeof FIELD_PROBLEMS)[keyof typeof FIELD_PROBLEMS], FieldProblems[string]> = {
@@ -23,8 +16,8 @@ const STOCK_PROBLEMS: Record<(typeof FIELD_PROBLEMS)[keyof typeof FIELD_PROBLEMS
   'Choose one of the listed values.': 'invalid',
   'This is too long.': 'invalid',
   'The text has changed. Read it, and tick the box again.': 'invalid',
-  'Enter an email address or a phone number.': 'invalid',
-  'Someone else has changed this meanwhile.': 'invalid',
+  'Enter an email address or a phone number.': 'noContact',
+  'Someone else has changed this meanwhile.': 'clash',
 };
 
 /** What can be seen without the server, which judges the rest. */
@@ -37,6 +30,25 @@ export function blanksIn(all: SignupField[], values: SignupValues, prefix = ''):
   if (names[0] && names.every(isBlank)) problems[prefix + names[0].name] = 'noName';
   for (const field of fields) if (field.required && isBlank(field)) problems[prefix + field.name] = 'required';
   return problems;
+}
+
+/** What the review step still needs. */
+export function missingFrom(
+  view: SignupView & { form: SignupFormDescription; isForAgent: boolean },
+  { needsConsent, needsContact }: SubmitOptions,
+): FieldProblems {
+  const { form, values, dependants = [], isAmending, isForAgent } = view;
+  const blanks = blanksIn(form.fields, values);
+  const contacts = contactFields(form.fields, values);
+  if (needsContact && !view.contact.trim() && contacts.every(({ name }) => !values[name]?.trim())) {
+    blanks[contacts[0]?.name ?? 'contact'] ??= 'noContact';
+  }
+  dependants.forEach((row, index) =>
+    Object.assign(blanks, blanksIn(form.dependants!.fields, row.values, `dependants.${index}.`)),
+  );
+  if (!(isAmending && isForAgent) && (form.consent?.required ?? needsConsent) && !view.consent)
+    blanks.consent = 'required';
+  return blanks;
 }
 
 export function problemOf(error: unknown): SignupProblem {

@@ -1,4 +1,4 @@
-import type { ComponentType, ReactNode } from 'react';
+import type { ComponentType, InputHTMLAttributes, ReactNode } from 'react';
 import type {
   DependantEntry,
   FieldType,
@@ -11,8 +11,9 @@ import type {
   SignupValues,
   SubmitResponse,
 } from '../../lib/contract/signup';
-import type { Purpose } from './controls';
 import type { SignupMessages } from './messages';
+
+export type Purpose = Pick<InputHTMLAttributes<HTMLInputElement>, 'autoComplete' | 'autoCapitalize' | 'inputMode'>;
 
 export type SignupStep = 'find' | 'prove' | 'review' | 'done';
 
@@ -22,7 +23,7 @@ export type ProofKind = keyof Proof;
 export interface SignupProblem {
   kind: 'invalid' | 'rateLimited' | 'unavailable' | 'refused';
   /** By field name. A proof is named by its kind, the consent box `consent`, and a dependant's `dependants.0.lastName`. */
-  fields?: Record<string, 'required' | 'noName' | 'invalid' | 'wrong'>;
+  fields?: Record<string, 'required' | 'noName' | 'noContact' | 'invalid' | 'wrong' | 'clash'>;
   /** What the host's `validate` said of a field. */
   sentences?: Record<string, string>;
   retryAfterSeconds?: number;
@@ -65,8 +66,10 @@ export interface UseSignupOptions {
    * so give the form a new `key` for each caller.
    */
   start?: SignupStart | { values: SignupValues } | { amend: Signup };
-  /** Called once the signup is stored. */
-  onDone?: (receipt: SubmitResponse) => void;
+  /** With `start`: stores nothing unless the browser is signed in as an agent. */
+  needsSignIn?: boolean;
+  /** Called once the signup is stored. One that came without a proof has not enrolled anyone yet. */
+  onDone?: (receipt: SubmitResponse, outcome: { isEnrolled: boolean }) => void;
   /**
    * Gives each step an entry in the browser's history, and keeps the unsent form in the tab's `sessionStorage`.
    * It is always off with `start`.
@@ -79,50 +82,75 @@ export interface UseSignupOptions {
   messages?: Partial<SignupMessages>;
 }
 
-/** What `useSignup` gives. No action rejects: a failure becomes `problem`. */
-export interface SignupState {
+export interface SubmitOptions {
+  /** For a consent box of your own, where the form's description has none. */
+  needsConsent?: boolean;
+  consentText?: string;
+  /** Asks for an email address or a phone number, in one of the form's fields or else as `contact`. */
+  needsContact?: boolean;
+}
+
+export interface SignupView {
   step: SignupStep;
   /** The fields and proofs that the server chose, in the form's language. Always known from the second step on. */
   form?: SignupFormDescription;
   /** What the find step or the review step shows, whichever is current. */
   values: SignupValues;
+  /** How the dates among them and in the dependants' rows were read, as YYYY-MM-DD, by their names in `problem`. */
+  dates: Record<string, string>;
   /** What came from the record. Absent without a proof. */
   prefill?: SignupValues;
   /** Absent where the form asks for none, or this person may name none. */
   dependants?: DependantRow[];
+  /** Those whom the record names and the form does not, such as the ones past its `max`. */
+  moreDependants: DependantEntry[];
   answers: Proof;
   /** How many codes were asked for since the person was last looked for. */
   codesSent: number;
   triesLeft: number;
   consent: boolean;
+  contact: string;
+  /** Present once an agent has to say why someone who is no longer eligible is let in. */
+  override?: string;
   receipt?: SubmitResponse;
+  /** The signup of the receipt came with a proof. Otherwise it waits for an agent. */
+  isEnrolled: boolean;
+  /** An earlier proof has run out. The answers are kept for after the next. */
+  isProvingAgain: boolean;
   /** The proof was right, but the member may not sign up. The step stays `prove`. */
   isNotEligible: boolean;
-  /** The member had signed up already, and may change that signup. */
+  /** The member may change the signup of the receipt. */
   canAmend: boolean;
   isAmending: boolean;
-  isForAgent: boolean;
   /** The step is not the one that the page opened with, so it should take the focus. */
   hasMoved: boolean;
   isBusy: boolean;
   problem?: SignupProblem;
+}
+
+/** What `useSignup` gives. No action rejects: a failure becomes `problem`. */
+export interface SignupState extends SignupView {
+  isForAgent: boolean;
   messages: Required<SignupMessages>;
   basePath?: string;
 
   setValue: (name: SignupFieldName, value: string) => void;
   addDependant: () => void;
+  /** Takes the `key` of one of `moreDependants`. */
+  addKnownDependant: (key: string) => void;
   setDependantValue: (id: number, name: SignupFieldName, value: string) => void;
   removeDependant: (id: number) => void;
   setAnswer: (kind: ProofKind, text: string) => void;
   setConsent: (consent: boolean) => void;
+  setContact: (text: string) => void;
+  setOverride: (reason: string) => void;
   identify: () => void;
   sendCode: () => void;
   /** Sends the answer of that kind. An `answer` may be blank where the host's proof is a button. */
   verify: (kind: ProofKind) => void;
   /** Goes on without a proof. After one, this is "This isn't me": all that came from the record is dropped. */
   goOnUnverified: () => void;
-  /** The options are for a consent box of your own, where the form's description has none. */
-  submit: (options?: { needsConsent?: boolean; consentText?: string }) => void;
+  submit: (options?: SubmitOptions) => void;
   /** From the done step to the review step, where `canAmend`. */
   amend: () => void;
   stopAmending: () => void;

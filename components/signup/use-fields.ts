@@ -5,6 +5,7 @@ import type { MemberField } from '../../lib/contract/member';
 import type { SignupField } from '../../lib/contract/signup';
 import { memberEn } from '../messages/member';
 import { useMessages } from '../provider';
+import { isDate, optionsOf } from './layout';
 import type { SignupState } from './types';
 
 /** The element ID, label and error of each field of a step, by its name in `SignupProblem`. */
@@ -18,8 +19,9 @@ export interface Fields {
 
 const IN_ROW = /^dependants\.(\d+)\./;
 
-export function useFields({ form, problem, messages }: SignupState): Fields {
+export function useFields({ form, problem, messages, prefill, dependants = [] }: SignupState): Fields {
   const id = useId();
+  const max = form?.dependants?.max ?? Infinity;
   const member = useMessages('member', memberEn);
 
   function fieldOf(path: string): Omit<SignupField, 'name'> & { name: string } {
@@ -28,13 +30,16 @@ export function useFields({ form, problem, messages }: SignupState): Fields {
   }
 
   function labelOf(path: string): string {
-    const proofs: Record<string, string | undefined> = {
+    const own: Record<string, string | undefined> = {
       memberId: member.id,
       code: messages.code,
       answer: form?.ownProof?.label,
+      contact: messages.contact,
+      override: messages.override,
+      dependants: form?.dependants?.title ?? messages.dependants,
     };
     const { name, label } = fieldOf(path);
-    return label ?? proofs[name] ?? member[name as MemberField] ?? name.replace(/^extra\./, '');
+    return label ?? own[name] ?? member[name as MemberField] ?? name.replace(/^extra\./, '');
   }
 
   function invalid(path: string): string {
@@ -46,6 +51,14 @@ export function useFields({ form, problem, messages }: SignupState): Fields {
     return (type === 'autocomplete' ? messages.notListed : messages.invalid)(labelOf(path));
   }
 
+  function savedIn(path: string): string {
+    const field = fieldOf(path) as SignupField;
+    const value = prefill?.[field.name] ?? '';
+    return (
+      optionsOf(field).find((option) => option.value === value)?.label ?? (isDate(field) ? member.date(value) : value)
+    );
+  }
+
   function errorOf(path: string): string | undefined {
     switch (problem?.fields?.[path]) {
       case 'required':
@@ -53,9 +66,14 @@ export function useFields({ form, problem, messages }: SignupState): Fields {
         return (fieldOf(path).type === 'checkbox' ? messages.notTicked : messages.required)(labelOf(path));
       case 'noName':
         return messages.noName;
+      case 'noContact':
+        return messages.noContact;
+      case 'clash':
+        return path === 'dependants' ? messages.dependantsClash : messages.clash(labelOf(path), savedIn(path));
       case 'wrong':
         return messages.wrongProof;
       case 'invalid':
+        if (path === 'dependants' && max < dependants.length) return messages.mostDependants(max);
         return problem.sentences?.[path] ?? invalid(path);
     }
   }

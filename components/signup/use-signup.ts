@@ -1,17 +1,24 @@
 'use client';
 
-import { useEffect, useRef, useState } from 'react';
-import type { Proof, SignupFormDescription } from '../../lib/contract/signup';
+import { useEffect, useReducer, useRef } from 'react';
+import type { SignupFieldName } from '../../lib/contract/signup';
 import { useMessages } from '../provider';
 import { useApi } from '../use-api';
 import { useLatest } from '../use-latest';
-import { amendment, EMPTY_DRAFT, finished, NO_RECORD, startedBy, type Draft } from './draft';
-import { holds, inLanguage, shownFields } from './layout';
+import { EMPTY_FLOW, findFields, startedBy, type Flow } from './flow/draft';
+import { asAgent, patiently } from './flow/post';
+import * as requests from './flow/requests';
+import type { Edits } from './flow/sheet';
+import * as on from './flow/transitions';
+import { useHistory } from './flow/use-history';
+import { viewOf } from './flow/view';
 import { signupEn } from './messages/en';
-import { blanksIn, FIND_FIELDS, problemOf } from './problems';
-import * as requests from './requests';
-import type { DependantRow, SignupProblem, SignupState, UseSignupOptions } from './types';
-import { useDraft } from './use-draft';
+import { blanksIn, missingFrom, problemOf } from './problems';
+import type { SignupProblem, SignupState, UseSignupOptions } from './types';
+
+const advance = (flow: Flow, transition: on.Transition): Flow => transition(flow);
+
+const newKey = (): string => crypto.getRandomValues(new Uint32Array(5)).join('-').padEnd(16, '0');
 
 /** All of `SignupForm`'s behaviour, with no markup. */
 export function useSignup(options: UseSignupOptions = {}): SignupState {
@@ -19,164 +26,84 @@ export function useSignup(options: UseSignupOptions = {}): SignupState {
   const isForAgent = start !== undefined;
   const messages = useMessages('signup', signupEn, options.messages);
   const { language } = messages;
-  const api = useApi(basePath);
-  const post = isForAgent ? requests.asAgent(api) : api;
-  const [answers, setAnswers] = useState<Proof>({});
-  const [status, setStatus] = useState<{ isBusy?: boolean; problem?: SignupProblem }>({});
-  const [hasMoved, setHasMoved] = useState(isForAgent);
+  const api = patiently(useApi(basePath));
+  const post = isForAgent ? asAgent(api, options.needsSignIn) : api;
+  const [flow, happen] = useReducer(advance, start, (given) => (given ? startedBy(given) : EMPTY_FLOW));
+  const asking = { post, flow, language, isForAgent, memberId: start && 'token' in start ? start.memberId : undefined };
+  const view = viewOf(flow, language);
+  const { sheet } = flow;
   const running = useRef<object | undefined>(undefined);
 
   /** Also disowns a request under way, whose answer would belong to a step that is gone. */
-  function leaveStep(): void {
+  function leaveBy(transition: on.Transition): void {
     running.current = undefined;
-    setStatus({});
-    setHasMoved(true);
+    happen(transition);
   }
+  useHistory(flow, history && !start, leaveBy);
 
-  const [draft, change] = useDraft(() => (start ? startedBy(start) : EMPTY_DRAFT), history && !start, leaveStep);
-  const { step, details, edits, prefill, consent, amending } = draft;
-  const update = (part: Partial<Draft>): void => change((current) => ({ ...current, ...part }));
-
-  // Asked for at once, so that the first step can tell that signup is closed. If it fails, the next step asks again.
-  const [earlyForm, setEarlyForm] = useState<SignupFormDescription>();
-  useEffect(() => {
-    if (!isForAgent) api<SignupFormDescription>('signup/form', {}).then(setEarlyForm, () => undefined);
-  }, [isForAgent, api]);
-  const described = draft.form ?? earlyForm;
-  const fetchForm = (): Promise<SignupFormDescription> => post('signup/form', {});
-  const loadForm = async (): Promise<SignupFormDescription> => described ?? fetchForm();
-
-  const form = described && inLanguage(described, language);
-  const values = step === 'review' ? { ...(prefill ?? details), ...edits } : details;
-  const group = form?.dependants;
-  const dependants =
-    group && holds(group.showWhen, shownFields(form.fields, values), values) ? draft.dependants : undefined;
-
-  function run(blanks: SignupProblem['fields'], work: () => Promise<requests.Outcome>): void {
+  function run(work: () => Promise<on.Transition[]>, blanks: SignupProblem['fields'] = {}, first = on.began()): void {
     if (running.current) return;
-    if (blanks && Object.keys(blanks).length > 0) return setStatus({ problem: { kind: 'invalid', fields: blanks } });
+    if (Object.keys(blanks).length > 0) return happen(on.failed({ kind: 'invalid', fields: blanks }));
     const mine = (running.current = {});
-    setStatus({ isBusy: true });
+    happen(first);
     void work()
-      .catch((error: unknown): requests.Outcome => ({ problem: problemOf(error) }))
-      .then(({ problem, ...part }) => {
-        // A signup that was stored is shown even to someone who has pressed Back meanwhile.
-        if (running.current !== mine && part.step !== 'done') return;
-        leaveStep();
-        setStatus({ problem });
-        update(part);
-        if (part.step === 'done') setAnswers({});
-      });
+      .catch((error: unknown) => [on.failed(problemOf(error))])
+      .then((transitions) => running.current === mine && [...transitions, on.ended].forEach(leaveBy));
   }
 
-  async function submit(hasBox: boolean, consentText?: string): Promise<requests.Outcome> {
-    const rows = dependants?.map((row) => ({ key: row.key, values: row.values }));
-    try {
-      const entry = {
-        values,
-        dependants: rows,
-        consent: amending && !hasBox ? undefined : consent,
-        consentText,
-        language,
-      };
-      const receipt = await requests.submit(post, draft, entry, isForAgent);
-      // Outside the request's chain: what the host throws must not read as a signup that failed.
-      queueMicrotask(() => onDone?.(receipt));
-      return finished(receipt);
-    } catch (error) {
-      const problem = problemOf(error);
-      // The server's consent text is no longer the one that was shown.
-      return problem.fields?.consent ? { problem, form: await fetchForm(), consent: false } : { problem };
-    }
-  }
+  // Asked for at once, so that the first step can tell what to ask. If it fails, the next step asks again.
+  const prepare = (): void => run(() => requests.prepare(asking));
+  const begin = useLatest(() => {
+    if (!isForAgent)
+      requests.fetchForm(post).then(
+        (form) => happen(on.described(form)),
+        () => undefined,
+      );
+    else if (sheet && !flow.form) prepare();
+  });
+  useEffect(() => begin.current(), [begin, basePath]);
 
-  function goOnUnverified(): void {
-    const dropped = prefill && { ...NO_RECORD, ticket: undefined };
-    run({}, async () => ({ ...dropped, step: 'review', form: await loadForm(), receipt: undefined }));
-  }
-
-  // An agent's start can have yet to learn the form's fields.
-  const loadFields = (): void => run({}, async () => ({ form: await loadForm() }));
-  const lacksFields = step === 'review' && !form;
-  const latestLoad = useLatest(loadFields);
-  useEffect(() => {
-    if (lacksFields) latestLoad.current();
-  }, [lacksFields, latestLoad]);
-
-  const changeRows = (to: (rows: DependantRow[]) => DependantRow[]): void =>
-    change((current) => ({ ...current, dependants: current.dependants && to(current.dependants) }));
-
+  const edit = (text: string): Edits[SignupFieldName] => ({ text, language });
   return {
-    step,
-    form,
-    values,
-    prefill,
-    dependants,
-    answers,
-    codesSent: draft.codesSent,
-    triesLeft: draft.triesLeft,
-    consent,
-    receipt: draft.receipt,
-    isNotEligible: draft.isNotEligible ?? false,
-    canAmend: draft.amendable !== undefined,
-    isAmending: amending !== undefined,
+    ...view,
     isForAgent,
-    hasMoved,
-    isBusy: status.isBusy ?? false,
-    problem: status.problem,
     messages,
     basePath,
-    setValue(name, value) {
-      const part = step === 'review' ? 'edits' : 'details';
-      change((current) => ({ ...current, receipt: undefined, [part]: { ...current[part], [name]: value } }));
-    },
-    addDependant: () => changeRows((rows) => [...rows, { id: (rows.at(-1)?.id ?? 0) + 1, values: {} }]),
-    setDependantValue: (id, name, value) =>
-      changeRows((rows) =>
-        rows.map((row) => (row.id === id ? { ...row, values: { ...row.values, [name]: value } } : row)),
-      ),
-    removeDependant(id) {
-      // A problem names its row by number, and the numbers are about to move.
-      setStatus(({ isBusy }) => ({ isBusy }));
-      changeRows((rows) => rows.filter((row) => row.id !== id));
-    },
-    setAnswer: (kind, text) => setAnswers((current) => ({ ...current, [kind]: text })),
-    setConsent: (isGiven) => update({ consent: isGiven }),
-    identify: () => run(blanksIn(FIND_FIELDS, details), () => requests.identify(post, draft, loadForm)),
-    sendCode: () => run({}, () => requests.sendCode(post, draft, language)),
+    setValue: (name, text) => happen(on.typed(name, edit(text))),
+    addDependant: () => happen(on.addedRow()),
+    addKnownDependant: (key) => happen(on.addedRow(key)),
+    setDependantValue: (id, name, text) => happen(on.typedInRow(id, name, edit(text))),
+    removeDependant: (id) => happen(on.removedRow(id)),
+    setAnswer: (kind, text) => happen(on.answered(kind, text)),
+    setConsent: (consent) => happen(on.filledIn({ consent })),
+    setContact: (contact) => happen(on.filledIn({ contact })),
+    setOverride: (override) => happen(on.filledIn({ override })),
+    identify: () => run(() => requests.identify(asking), blanksIn(findFields(flow.form), view.values)),
+    sendCode: () => run(() => requests.sendCode(asking)),
     verify(kind) {
-      const isMissing = !answers[kind]?.trim() && (kind !== 'answer' || form?.ownProof?.control !== 'button');
-      run(isMissing ? { [kind]: 'required' } : {}, () => requests.verify(post, draft, kind, answers));
+      const isMissing = !flow.answers[kind]?.trim() && (kind !== 'answer' || flow.form?.ownProof?.control !== 'button');
+      run(() => requests.verify(asking, kind), isMissing ? { [kind]: 'required' } : {});
     },
-    goOnUnverified,
-    submit({ needsConsent, consentText } = {}) {
-      if (!form) return loadFields();
-      const blanks = blanksIn(form.fields, values);
-      dependants?.forEach((row, index) =>
-        Object.assign(blanks, blanksIn(group!.fields, row.values, `dependants.${index}.`)),
-      );
-      const isAsked = !(amending && isForAgent) && (form.consent?.required ?? needsConsent);
-      if (isAsked && !consent) blanks.consent = 'required';
-      run(blanks, () => submit(Boolean(form.consent || needsConsent || consent), form.consent?.text ?? consentText));
+    goOnUnverified: () => run(() => requests.goOnUnproved(asking)),
+    submit(own = {}) {
+      if (!view.form) return prepare();
+      if (!sheet) return;
+      const retry = { retryKey: sheet.retry?.retryKey ?? newKey(), retryCount: (sheet.retry?.retryCount ?? -1) + 1 };
+      const consentText = view.form.consent?.text ?? own.consentText;
+      const send = (): Promise<on.Transition[]> =>
+        requests.submit(asking, { ...sheet, retry }, consentText, (transition, receipt, isEnrolled) => {
+          leaveBy(transition);
+          // Outside the request's chain: what the host throws must not read as a signup that failed.
+          queueMicrotask(() => onDone?.(receipt, { isEnrolled }));
+        });
+      run(send, missingFrom({ ...view, form: view.form, isForAgent }, own), on.began(retry));
     },
-    amend() {
-      if (!draft.receipt || !draft.amendable) return;
-      leaveStep();
-      update(amendment(draft.receipt.id, draft.amendable));
-    },
-    stopAmending() {
-      if (!amending) return;
-      leaveStep();
-      update(finished({ id: amending, alreadySignedUp: true }));
-    },
-    back() {
-      leaveStep();
-      update({ step: 'find' });
-    },
+    amend: () => void (view.canAmend && run(() => requests.reopen(asking, view.receipt!.id))),
+    stopAmending: () => void (sheet?.amending && run(() => requests.stopAmending(asking, sheet))),
+    back: () => leaveBy(on.wentTo('find')),
     restart(given = {}) {
-      leaveStep();
-      setAnswers({});
-      change(() => ({ ...EMPTY_DRAFT, details: given }));
+      const details = Object.entries(given).flatMap(([name, text]) => (text ? [[name, edit(text)] as const] : []));
+      leaveBy(on.restarted(Object.fromEntries(details)));
     },
   };
 }

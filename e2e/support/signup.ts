@@ -28,11 +28,17 @@ export async function giveId(page: Page, id: string) {
   await expect(page.locator('[data-busy]')).toHaveCount(0);
 }
 
-export async function signUp(page: Page) {
+export async function signUp(page: Page, outcome = 'Signup complete') {
   await press(page, 'Sign up');
-  await expect(heading(page, 'Signup complete')).toBeFocused();
+  await expect(heading(page, outcome)).toBeFocused();
   const id = await page.getByText(REFERENCE).innerText();
   const { signups } = await (await page.request.get(`/api/signups?id=${id}`)).json();
   expect(signups).toHaveLength(1);
   return signups[0];
+}
+
+/** Sends the empty form, which needs a way to reach its sender. */
+export async function askToEnrol(page: Page) {
+  await field(page, 'Phone').fill('202 555 0188');
+  return signUp(page, 'Not enrolled yet');
 }

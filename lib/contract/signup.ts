@@ -296,6 +296,8 @@ interface WithVersion {
 export interface SubmitRequest extends SignupEntry, WithWork, WithVersion {
   /** Unless it has been proved and is still alive, the signup is stored as unverified. */
   token?: string;
+  /** For an unverified signup: a token that only ties it to its attempt, and proves nothing. */
+  attemptToken?: string;
   /** Answers 403 `proof_required` in place of storing an unverified signup. */
   requireProof?: boolean;
   /** A secret random text. Sent again within two hours, it corrects the signup that it made, whose answer was lost. */

@@ -172,7 +172,8 @@ export class SignupService {
   async submit(roster: Roster, request: SubmitRequest, caller: Caller): Promise<SubmitResponse> {
     const rules = this.rulesFor(roster);
     const guard = (): Promise<void> => this.guard(roster, request.work, caller);
-    const attempt = request.token && !request.amend ? tokenIdOf(request.token) : undefined;
+    const { token = request.attemptToken } = request;
+    const attempt = token && !request.amend ? tokenIdOf(token) : undefined;
     const { record, isNew, response } = await submit(roster, rules, request, { guard, agent: caller.agent }).catch(
       (error: unknown) => {
         const cause = error instanceof RollcallError ? REFUSALS[error.code] : undefined;

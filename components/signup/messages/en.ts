@@ -86,4 +86,21 @@ export const signupEn: Required<SignupMessages> = {
   notTicked: (label) => `Tick “${label}” to go on.`,
   consentChanged: 'This text has just changed. Read it, and tick the box again.',
   expired: 'This form has been open too long. Please start again.',
+
+  pendingTitle: 'Not enrolled yet',
+  pendingIntro:
+    'We have your details. A person will check them against our records, and contact you. Keep this number in case there are questions.',
+  agentPendingIntro: 'The details are saved. They count as a signup once they are linked to a member.',
+  proveAgainIntro: 'Please confirm it’s you once more. Nothing has been sent yet, and any answers are kept.',
+  codeLimit: 'We send at most five an hour and ten a day.',
+  contact: 'Email or phone',
+  noContact: 'Give an email address or a phone number, so that we can reach you.',
+  leftOut: 'These people are on the record, and not in this signup:',
+  include: 'Include',
+  dependantsClash: 'The dependants were changed meanwhile, and are shown as they are now. Check them, and save again.',
+  override: 'Reason for signing them up all the same',
+  recordGone: 'Nothing was saved, since this record has changed or left the roster. Find the caller again.',
+  refused: 'This cannot be done here. Please contact us.',
+  mostDependants: (max) => `This form takes at most ${max}.`,
+  clash: (label, saved) => `${label} was changed meanwhile to “${saved}”. Save again to keep yours.`,
 };

@@ -86,4 +86,22 @@ export const signupEs: Required<SignupMessages> = {
   notTicked: (label) => `Marque «${label}» para continuar.`,
   consentChanged: 'Este texto acaba de cambiar. Léalo y vuelva a marcar la casilla.',
   expired: 'El formulario lleva demasiado tiempo abierto. Empiece de nuevo.',
+
+  pendingTitle: 'Aún no tiene inscripción',
+  pendingIntro:
+    'Recibimos sus datos. Una persona los comparará con nuestros registros y se comunicará con usted. Guarde este número por si hay preguntas.',
+  agentPendingIntro: 'Los datos están guardados. Contarán como inscripción cuando se vinculen a un miembro.',
+  proveAgainIntro: 'Vuelva a confirmar su identidad. Aún no se ha enviado nada, y sus respuestas se conservan.',
+  codeLimit: 'Enviamos como máximo cinco por hora y diez al día.',
+  contact: 'Correo o teléfono',
+  noContact: 'Indique un correo o un teléfono para que podamos comunicarnos con usted.',
+  leftOut: 'Estas personas están en el registro, pero no en esta inscripción:',
+  include: 'Incluir',
+  dependantsClash:
+    'Las personas a cargo cambiaron mientras tanto, y se muestran como están ahora. Revíselas y vuelva a guardar.',
+  override: 'Motivo para inscribir de todos modos',
+  recordGone: 'No se guardó nada: este registro cambió o ya no existe. Busque de nuevo a quien llama.',
+  refused: 'Esto no se puede hacer aquí. Comuníquese con nosotros.',
+  mostDependants: (max) => `Este formulario admite como máximo ${max}.`,
+  clash: (label, saved) => `«${label}» cambió mientras tanto a «${saved}». Vuelva a guardar para dejar lo suyo.`,
 };

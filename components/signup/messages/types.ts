@@ -86,4 +86,20 @@ export interface SignupMessages {
   notTicked?: (label: string) => string;
   consentChanged?: string;
   expired?: string;
+
+  pendingTitle?: string;
+  pendingIntro?: string;
+  agentPendingIntro?: string;
+  proveAgainIntro?: string;
+  codeLimit?: string;
+  contact?: string;
+  noContact?: string;
+  leftOut?: string;
+  include?: string;
+  dependantsClash?: string;
+  override?: string;
+  recordGone?: string;
+  refused?: string;
+  mostDependants?: (max: number) => string;
+  clash?: (label: string, saved: string) => string;
 }

@@ -2,7 +2,7 @@ import { parse as parseCookies } from 'cookie';
 import type { Settings } from '../settings/settings';
 import { LANGUAGES, SITE_PARTS, type Language } from '../settings/site';
 import { ICON, readLogo, readTheme, type SiteFile } from './site-files';
-import { asksForBare, MODE_COOKIE, readMode, type PageName, type Visit } from './visit';
+import { asksForBare, LANGUAGE_COOKIE, MODE_COOKIE, readMode, type PageName, type Visit } from './visit';
 
 export const PAGE_PATHS: Record<PageName, string> = {
   home: '/',
@@ -54,13 +54,15 @@ export class Site {
     const page = this.pageAt(pathname);
     // A mistyped address may be a member's. The other pages are in English only.
     const isForMembers = page === 'signup' || page === undefined;
+    const cookies = parseCookies(headers.get('Cookie') ?? '');
+    const chosen = LANGUAGES.find((language) => language === cookies[LANGUAGE_COOKIE]);
     return {
       ...this.look,
       page,
       search,
       isBare: page === 'gallery' && asksForBare(search),
-      mode: readMode(parseCookies(headers.get('Cookie') ?? '')[MODE_COOKIE]),
-      language: isForMembers ? (this.settings.site.language ?? browserLanguage(headers)) : 'en',
+      mode: readMode(cookies[MODE_COOKIE]),
+      language: isForMembers ? (chosen ?? this.settings.site.language ?? browserLanguage(headers)) : 'en',
       root: this.settings.publicPath,
       links: Object.fromEntries(
         this.linkedFrom(page).map((other) => [other, this.settings.publicPath + PAGE_PATHS[other]]),

@@ -3,6 +3,9 @@ import type { Language, SitePart } from '../settings/site';
 /** Lets the server send the visitor's choice of light or dark at once, with no flash and no inline script. */
 export const MODE_COOKIE = 'rollcall-theme';
 
+/** A member's choice of language, which a reload must not undo. */
+export const LANGUAGE_COOKIE = 'rollcall-language';
+
 export const readMode = (cookie?: string): Visit['mode'] => (cookie === 'light' || cookie === 'dark' ? cookie : 'auto');
 
 export const asksForBare = (search: string): boolean => new URLSearchParams(search).has('bare');

@@ -134,6 +134,14 @@ describe.each(ENGINE_KINDS)('what was shown is what is stored on %s', (kind) => 
       expect(await stored(id)).toMatchObject({ values: { city: 'Elko', phone: '202-555-0100' }, consent: true });
     });
 
+    it("is refused where another's change has hidden what it fills in", async () => {
+      const { token } = await app.proved(someone());
+      const { id } = await app.submit({ token, values: { 'extra.Tier': 'Family' } });
+      await app.amend({ id, values: { 'extra.Tier': 'Single' } });
+      const dependants = [{ values: { firstName: 'Newborn', birthDate: '2024-05-02' } }];
+      await expect(app.submit({ token, amend: true, version: 0, dependants })).rejects.toThrow('changed dependants');
+    });
+
     it("from Single to Family offers the roster's dependants, who stay linked when corrected", async () => {
       const person = await parent();
       const { token } = await app.proved(person);

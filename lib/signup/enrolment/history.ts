@@ -72,14 +72,18 @@ export interface Amendment extends Filled, Judged {
 function refuseClashes(signup: Signup, { sent, values, dependants }: Amendment): void {
   if (!sent) return;
   const seen = versionOf(signup, sent.version);
+  if (seen === signup) return;
   const clashes = (was: unknown, is: unknown, wanted: unknown): boolean =>
     !isDeepStrictEqual(was, is) && !isDeepStrictEqual(is, wanted);
-  const names: string[] = entriesOf(values)
-    .filter(
-      ([name, value]) => name in sent.values && clashes(seen.values[name] ?? '', signup.values[name] ?? '', value),
-    )
-    .map(([name]) => name);
-  if (sent.dependants && clashes(seen.dependants ?? [], signup.dependants ?? [], dependants)) names.push('dependants');
+  // Another's change can also hide a field, which would then drop what was typed in it.
+  const isDropped = (typed?: { length: number }, kept?: { length: number }): boolean =>
+    Boolean(typed?.length) && !kept?.length;
+  const names: string[] = entriesOf(values).flatMap(([name, value]) => {
+    const isClash = name in sent.values && clashes(seen.values[name] ?? '', signup.values[name] ?? '', value);
+    return isClash || isDropped(sent.values[name]?.trim(), value) ? name : [];
+  });
+  const isClash = sent.dependants && clashes(seen.dependants ?? [], signup.dependants ?? [], dependants);
+  if (isClash || isDropped(sent.dependants, dependants)) names.push('dependants');
   if (names.length === 0) return;
   const fields = Object.fromEntries(names.map((name) => [name, FIELD_PROBLEMS.clash]));
   throw new RollcallError('conflict', `Someone else has changed ${names.join(', ')} meanwhile.`, { fields });

@@ -69,6 +69,7 @@ export const submitRequest = z.preprocess(
       consent: z.boolean().optional(),
       consentText: z.string().optional().describe('The text that stood beside the box'),
       amend: z.boolean().optional().describe("Changes the member's signup, where amendments are turned on"),
+      attemptToken: text.optional().describe('Ties an unverified signup to its attempt, and proves nothing'),
       requireProof: z.boolean().optional().describe('Answers 403 in place of storing an unverified signup'),
       retryKey: text.min(16).optional().describe('A secret random text, with which the request can be corrected'),
       retryCount: z.int().min(0).optional().describe('How many requests with this `retryKey` came before'),

@@ -1,11 +1,13 @@
 'use client';
 
-import { useEffect, useRef, useState } from 'react';
-import { useLatest } from '../use-latest';
-import { canShow, finished, type Draft } from './draft';
-import type { SignupStep } from './types';
+import { useEffect, useRef } from 'react';
+import { useLatest } from '../../use-latest';
+import type { SignupStep } from '../types';
+import { canShow, EMPTY_FLOW, type Draft, type Flow } from './draft';
+import { reloaded, wentTo, type Transition } from './transitions';
 
-const KEY = 'rollcallSignup';
+/** A draft of another shape needs another key. */
+const KEY = 'rollcallSignup2';
 const KEEP_MS = 30 * 60_000;
 
 /** What an entry of the browser's history holds: nothing personal, since the browser keeps it for long. */
@@ -48,71 +50,46 @@ function savedFor(mark: Mark | undefined): Saved | undefined {
   return saved && saved.visit === mark?.visit && Date.now() - saved.at < KEEP_MS ? saved : undefined;
 }
 
-const atStep = (draft: Draft, step: SignupStep = 'find'): Draft => ({
-  ...draft,
-  step: canShow(draft, step) ? step : 'find',
-});
-
-type Change = (draft: Draft) => Draft;
-
-/** The draft, in step with the browser's history and the tab's storage where `isKept`. */
-export function useDraft(
-  initial: () => Draft,
-  isKept: boolean,
-  onTravel: () => void,
-): [Draft, (change: Change) => void] {
-  const [draft, setDraft] = useState(initial);
+/** Keeps the flow in step with the browser's history and the tab's storage, where `isKept`. */
+export function useHistory(flow: Flow, isKept: boolean, happen: (transition: Transition) => void): void {
   const visit = useRef(0);
-  const shownStep = useRef(draft.step);
-  const latest = useLatest({ draft, onTravel });
+  const latest = useLatest({ flow, happen });
+  /** The step of the history's current entry, or the one that stands in for it. */
+  const shownStep = useRef(flow.step);
 
   useEffect(() => {
     if (!isKept) return;
-    const show = (next: Draft): void => {
-      shownStep.current = next.step;
-      // What was typed while the page reloaded is newer than what was saved.
-      setDraft(({ details }) => (next.step === 'find' ? { ...next, details: { ...next.details, ...details } } : next));
+    const show = (draft: Draft, { step }: Mark, transition: Transition): void => {
+      shownStep.current = canShow(draft, step) ? step : 'find';
+      latest.current.happen(transition);
     };
-    const saved = isOpenedAnew() ? undefined : savedFor(currentMark());
+    const mark = currentMark();
+    const saved = isOpenedAnew() ? undefined : savedFor(mark);
     visit.current = saved?.visit ?? Math.random();
-    if (saved) show(atStep(saved.draft, currentMark()?.step));
+    if (saved) show(saved.draft, mark!, reloaded(saved.draft, mark!.step));
     else {
       withStorage((storage) => storage.removeItem(KEY));
       history.replaceState(marked({ visit: visit.current, step: 'find' }), '');
     }
     const travel = (): void => {
-      const mark = currentMark();
+      const to = currentMark();
       // An entry without a mark is a link to a part of this page, or another page.
-      if (!mark) return;
-      show(atStep(latest.current.draft, mark.step));
-      latest.current.onTravel();
+      if (to) show(latest.current.flow, to, wentTo(to.step));
     };
     addEventListener('popstate', travel);
     return () => removeEventListener('popstate', travel);
   }, [isKept, latest]);
 
-  const isTouched = useRef(false);
   useEffect(() => {
-    if (!isKept || !isTouched.current) return;
-    if (draft.step !== shownStep.current) {
+    if (!isKept || flow === EMPTY_FLOW) return;
+    if (flow.step !== shownStep.current) {
       // A step that is over gives up its entry, so that Back goes to one that has something to ask.
-      const write = canShow(draft, shownStep.current) ? 'pushState' : 'replaceState';
-      history[write](marked({ visit: visit.current, step: draft.step }), '');
+      const write = canShow(flow, shownStep.current) ? 'pushState' : 'replaceState';
+      history[write](marked({ visit: visit.current, step: flow.step }), '');
     }
-    shownStep.current = draft.step;
-    const saved: Saved = {
-      visit: visit.current,
-      at: Date.now(),
-      draft: draft.receipt ? finished(draft.receipt) : draft,
-    };
+    shownStep.current = flow.step;
+    const { answers, hasMoved, isBusy, problem, ...draft } = flow;
+    const saved: Saved = { visit: visit.current, at: Date.now(), draft };
     withStorage((storage) => storage.setItem(KEY, JSON.stringify(saved)));
-  }, [draft, isKept]);
-
-  return [
-    draft,
-    (change) => {
-      isTouched.current = true;
-      setDraft(change);
-    },
-  ];
+  }, [flow, isKept]);
 }

@@ -1,6 +1,6 @@
 import type { Challenge } from 'altcha-lib';
-import { RequestError } from '../request';
-import type { Post } from '../use-api';
+import { RequestError } from '../../request';
+import type { Post } from '../../use-api';
 
 const bytesOf = (hex: string): number[] => hex.match(/../g)!.map((pair) => parseInt(pair, 16));
 
