@@ -10,6 +10,10 @@ export interface SourceFlags {
 /** The options that `import` and `serve` share. */
 export interface FileFlags extends SourceFlags {
   map?: string[];
+  /** The path of a layout. */
+  layout?: string;
+  set?: string[];
+  inactive?: string[];
   encoding?: string;
   dateOrder?: ColumnOrder;
   sheet?: string[];
@@ -26,7 +30,7 @@ export interface ImportFlags extends FileFlags {
   vocabulary?: string;
 }
 
-export type FollowFlags = Omit<FileFlags, 'encoding' | 'sheet' | 'query'>;
+export type FollowFlags = Omit<FileFlags, 'encoding' | 'sheet' | 'query' | 'layout' | 'set' | 'inactive'>;
 
 /** Back to the words of a command line. */
 export function toArguments(flags: FileFlags): string[] {

@@ -47,6 +47,22 @@ function withFileOptions(command: Command): Command {
   return withRowOptions(command)
     .option('--encoding <name>', 'the encoding of the text, such as windows-1250')
     .option('--sheet <name>', 'the sheet of a workbook to read (repeatable)', collect)
+    .addOption(
+      new Option(
+        '--layout <file>',
+        'name the columns of a file with no header, or place those of a fixed-width one',
+      ).conflicts(['table', 'query', 'queue']),
+    )
+    .addOption(
+      new Option('--set <field=value>', 'give every member this value (repeatable)')
+        .argParser(collect)
+        .conflicts(['queue', 'vocabulary']),
+    )
+    .addOption(
+      new Option('--inactive <codes>', 'the statuses that mean "not covered", with commas between')
+        .argParser(collect)
+        .conflicts(['queue', 'vocabulary']),
+    )
     .option('--table <name>', 'the table or view to read from a database')
     .addOption(new Option('--query <sql>', 'the SELECT to read from a database').conflicts('table'));
 }
@@ -122,7 +138,14 @@ withFileOptions(program.command('serve'))
   .option('--port <number>', 'default: PORT, or 3000', (text) => wholeNumber(text, 65_535))
   .option('--host <address>', 'default: 127.0.0.1')
   .addOption(
-    new Option('--follow', 'keep following the table or queue while serving').conflicts(['query', 'encoding', 'sheet']),
+    new Option('--follow', 'keep following the table or queue while serving').conflicts([
+      'query',
+      'encoding',
+      'sheet',
+      'layout',
+      'set',
+      'inactive',
+    ]),
   )
   .addOption(new Option('--queue <name>', 'the queue to follow').implies({ follow: true }))
   .option('--demo', 'with no file and an unused store, load invented people')

@@ -29,13 +29,14 @@ export interface ServeFlags extends FileFlags {
 /** Of the files' content and how they are to be read. A pipe has none, nor has a file that the import will refuse. */
 async function fingerprintOf(
   paths: string[],
-  { map, encoding, dateOrder, sheet, ruleColumn, drop, private: hidden }: FileFlags,
+  { map, encoding, dateOrder, sheet, ruleColumn, drop, private: hidden, layout, set, inactive }: FileFlags,
 ): Promise<string | undefined> {
   const hash = createHash('sha256').update(JSON.stringify([map, encoding, dateOrder, sheet, ruleColumn]));
   // Apart, so that a fingerprint from before these flags still matches.
   if (drop || hidden) hash.update(JSON.stringify([drop, hidden]));
+  if (set || inactive) hash.update(JSON.stringify({ set, inactive }));
   try {
-    for (const path of paths) {
+    for (const path of layout ? [layout, ...paths] : paths) {
       const stats = await stat(path);
       if (!stats.isFile()) return undefined;
       hash.update(`${stats.size}:`);

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { RollcallError } from '../../contract/errors';
 import type { Member } from '../../contract/member';
 import { findColumn } from '../../roster/columns/column-map';
+import { readLayout, type LayoutColumn } from '../../roster/files/layout';
 import { checkBadRows, shrinkage } from '../../roster/load/guards';
 import { importMembers, type LoadOptions } from '../../roster/load/import-members';
 import { notesOn } from '../../roster/load/notes';
@@ -25,8 +26,16 @@ import { withStore } from '../with-store';
 
 const PREVIEWED = 5;
 
+const fileOptionsIn = async ({
+  sheet,
+  layout,
+}: ImportFlags): Promise<{ sheets?: string[]; layout: LayoutColumn[] | undefined }> => ({
+  sheets: sheet,
+  layout: layout === undefined ? undefined : await readLayout(layout),
+});
+
 async function loadList(store: Store, paths: string[], flags: ImportFlags, { problems }: Report): Promise<string> {
-  const rows = await readVocabulary(paths, { ...flags, sheets: flags.sheet }, problems);
+  const rows = await readVocabulary(paths, { ...flags, ...(await fileOptionsIn(flags)) }, problems);
   if (!flags.force) {
     checkBadRows(rows.length, problems);
     if (rows.length === 0)
@@ -72,7 +81,7 @@ async function loadMembers(store: Store, paths: string[], flags: ImportFlags, { 
   const open = async (): Promise<RosterFiles> =>
     RosterFiles.open(database ? [await openDatabase(database, flags)] : paths, {
       ...flags,
-      sheets: flags.sheet,
+      ...(await fileOptionsIn(flags)),
       partial: flags.update,
       ruleColumns: flags.ruleColumn ?? live.ruleColumns,
       privateFields: live.privateFields,

@@ -4,7 +4,7 @@ import type { HeadedTable } from '../files/open-tables';
 import { readFlag } from '../values/flags';
 import { firstItem, isJson } from '../values/lists';
 import { isNullWord } from '../values/null-words';
-import { recognise, type Recognition } from './headers';
+import { headerKey, recognise, type Recognition } from './headers';
 import type { Role } from './synonyms';
 
 export interface Candidate extends Recognition {
@@ -52,7 +52,7 @@ export const couldBe = (role: Role, text: string): boolean => FITS[role]?.(text)
 export const sampleOf = ({ sample }: HeadedTable, index: number): string[] =>
   sample.map(({ cells }) => cleanCell(cells[index] ?? '')).filter((text) => text && !isNullWord(text));
 
-const mostly = (values: string[], test: (text: string) => boolean): boolean =>
+export const mostly = (values: string[], test: (text: string) => boolean): boolean =>
   values.filter(test).length * 2 > values.length;
 
 /** Beside whole names that do not contain it, a lone part is something else: "Family" then names a household. */
@@ -67,10 +67,31 @@ function isAtOddsWithName(table: HeadedTable, part: Candidate, candidates: Candi
   return apart.length * 2 > table.sample.length;
 }
 
+const NAME_ENDING = /(first|last|given|family|sur|fore|full)?name$/;
+
+/** What stands before the member's names, as `CHILD_` may. Unless `--map` names them, they must be the file's only ones. */
+function ownPrefix(header: string[], mappedNames: string[]): string | undefined {
+  if (mappedNames.length === 0 && header.some((cell) => NAME_ROLES.includes(recognise(cell)?.role ?? 'id')))
+    return undefined;
+  const keys = (mappedNames.length > 0 ? mappedNames : header).map(headerKey);
+  const names = keys.filter((key) => (mappedNames.length > 0 ? NAME_ENDING : /(last|family|sur)name$/).test(key));
+  const [prefix, another] = new Set(names.map((key) => key.replace(NAME_ENDING, '')));
+  return another === undefined && (mappedNames.length > 0 || !OTHER_PERSON.test(prefix ?? '')) ? prefix : undefined;
+}
+
+function recogniseAfter(prefix: string | undefined, cell: string): Recognition | undefined {
+  const rest =
+    prefix && headerKey(cell).startsWith(prefix) ? recognise(headerKey(cell).slice(prefix.length)) : undefined;
+  return rest && rest.role !== 'id'
+    ? { ...rest, isPlain: false, whose: undefined, rank: rest.rank + LAST_RESORT / 4 }
+    : undefined;
+}
+
 /** The columns whose values bear out their headers, the surest first. */
-export function findCandidates(table: HeadedTable, header: string[]): Candidate[] {
+export function findCandidates(table: HeadedTable, header: string[], mappedNames: string[]): Candidate[] {
+  const prefix = ownPrefix(header, mappedNames);
   const candidates = header.flatMap((cell, index) => {
-    const recognition = recognise(cell);
+    const recognition = recognise(cell) ?? recogniseAfter(prefix, cell);
     return recognition ? { ...recognition, index } : [];
   });
   // Beside an emergency contact, and with no subscriber in sight, a bare "Relationship" is that contact's.
@@ -92,6 +113,8 @@ export function findCandidates(table: HeadedTable, header: string[]): Candidate[
     if (!isSure && mostly(values, (text) => !couldBe(role, text))) return [];
     if (role === 'sex' && candidate.whose === 'subscriber' && !namesSubscriber) return [];
     if (role === 'relationship' && hasOtherPerson && /^relation(ship)?$/.test(synonym)) return [];
+    // In OneRoster this is the key, and `userId` and `identifier` may be empty.
+    if (synonym === 'sourcedid') return { ...candidate, rank: recognise('user id')!.rank - 0.5 };
     return synonym === 'family' ? { ...candidate, rank: rank + LAST_RESORT / 2 } : candidate;
   };
   const fitting = candidates.flatMap(judge).sort((a, b) => a.rank - b.rank);

@@ -1,11 +1,13 @@
 import { RollcallError } from '../../contract/errors';
 import { exportLayouts, MEMBER_FIELDS, MEMBER_LISTS } from '../../contract/fields';
-import { FURTHER_VALUES } from '../../contract/member';
+import { FURTHER_VALUES, type Member } from '../../contract/member';
 import { unescapeFormula } from '../cells';
 import type { HeadedTable } from '../files/open-tables';
 import { DERIVED_FIELDS } from '../rows/coverage-lines';
-import { findCandidates, type Candidate } from './candidates';
+import { readTownLine } from '../values/town-line';
+import { findCandidates, mostly, sampleOf, type Candidate } from './candidates';
 import { mappedColumns, withoutExtraPrefix, type ColumnMap } from './column-map';
+import { parseConstants, parseInactive, type ValueOptions } from './constants';
 import { headerKey, UNKNOWN_PERSON } from './headers';
 import { isOneOf, PLACE_FIELDS, type Role } from './synonyms';
 
@@ -16,10 +18,31 @@ const BARE_BIRTH_PARTS = [/^(year|yyyy|yy)$/, /^(month|mm)$/, /^(day|dd|birthday
 const OTHER_NAME_ROLES = ['otherNames', 'otherFirstName', 'otherLastName'] as const;
 const LIST_ROLES = [...MEMBER_LISTS, ...OTHER_NAME_ROLES];
 
-/** A loose header for half of a value, and the header of the half that stands before or after it. */
+/** The ending of a header for part of a value, and the endings of those for the parts before and after it. */
 const HALVES: { role: Role; half: RegExp; before?: string[]; after?: string[] }[] = [
-  { role: 'address', half: /streetname$/, before: ['streetnumber', 'streetno', 'housenumber'] },
+  {
+    role: 'address',
+    half: /street(name)?$|address$/,
+    before: ['streetnumber', 'streetno', 'housenumber', 'houseno', 'buildingnumber'],
+  },
+  { role: 'address', half: /strasse$/, after: ['hausnummer', 'hausnr', 'hnr'] },
+  { role: 'address', half: /straat(naam)?$/, after: ['huisnummer', 'huisnr', 'toevoeging', 'huisnummertoevoeging'] },
   { role: 'lastName', half: /apellidopaterno$|primerapellido$/, after: ['apellidomaterno', 'segundoapellido'] },
+  {
+    role: 'lastName',
+    half: /achternaam$|nachname$|lastname$|surname$|familyname$/,
+    before: [
+      'tussenvoegsel',
+      'tussenvoegsels',
+      'voorvoegsel',
+      'voorvoegsels',
+      'vorsatzwort',
+      'surnameprefix',
+      'lastnameprefix',
+      'particle',
+      'infix',
+    ],
+  },
 ];
 
 /** One more column of phones, emails, addresses or other names. */
@@ -41,6 +64,12 @@ export interface Columns {
   isExport: boolean;
   /** The fields that follow from an 834's lines of coverage, since no option takes them over. */
   derived?: Role[];
+  /** The roles that `--map` or `--set` leaves without a column. */
+  declined?: Role[];
+  /** From `--set`. */
+  constants?: Partial<Member>;
+  /** From `--inactive`, as `strictKey` writes them. */
+  inactive?: string[];
 }
 
 const listOf = (role: Role): Role | undefined => FURTHER_VALUES[role as keyof typeof FURTHER_VALUES];
@@ -57,6 +86,7 @@ class ColumnPlanner {
     private readonly table: HeadedTable,
     private readonly map: ColumnMap,
     private readonly dropped: Set<number>,
+    private readonly options: ValueOptions,
   ) {
     this.header = table.header.map(unescapeFormula);
     this.keys = this.header.map((cell, index) => (dropped.has(index) ? '' : headerKey(cell)));
@@ -82,7 +112,14 @@ class ColumnPlanner {
         );
       this.assignCandidates(isExport ? NEW_FIELDS : []);
     }
-    for (const [role, indices] of this.roles) if (indices.length === 0) this.roles.delete(role);
+    if (!isExport) this.findTownLine();
+    const constants = parseConstants(this.options.set);
+    const unmapped = [...this.roles].flatMap(([role, indices]) => (indices.length === 0 ? role : []));
+    const declined = [...unmapped, ...MEMBER_FIELDS.filter((field) => constants && field in constants)];
+    for (const role of declined) {
+      for (const index of this.roles.get(role) ?? []) this.moved.delete(index);
+      this.roles.delete(role);
+    }
     if (!hasEveryField) this.settleBirthColumns();
     const derived = [...DERIVED_FIELDS, 'coverages' as const].filter(
       (field) =>
@@ -91,7 +128,16 @@ class ColumnPlanner {
         !this.dropped.has(header.indexOf(field)) &&
         (field === 'coverages' || this.roles.has(field)),
     );
-    return { roles: this.roles, further: this.further, extras: this.nameExtras(), isExport, derived };
+    return {
+      roles: this.roles,
+      further: this.further,
+      extras: this.nameExtras(),
+      isExport,
+      derived,
+      declined,
+      constants,
+      inactive: parseInactive(this.options.inactive),
+    };
   }
 
   private assign(role: Role, indices: number[], moves: boolean): void {
@@ -114,7 +160,8 @@ class ColumnPlanner {
   }
 
   private assignCandidates(except: Role[]): void {
-    const candidates = findCandidates(this.table, this.header).filter(
+    const mappedNames = (['firstName', 'lastName', 'fullName'] as const).flatMap((role) => this.map.get(role) || []);
+    const candidates = findCandidates(this.table, this.header, mappedNames).filter(
       ({ role, index }) => !this.dropped.has(index) && !except.includes(role),
     );
     const isPlace = ({ role }: Candidate): boolean => isOneOf(PLACE_FIELDS, role);
@@ -128,7 +175,7 @@ class ColumnPlanner {
       if (this.roles.has(role) || isOneOf(LIST_ROLES, role) || isElsewhere) this.addFurther(candidate, first.get(role));
       else if (role !== 'subscriberId' || !this.isPartOfId(index)) {
         first.set(role, candidate);
-        this.assign(role, isPlain ? [index] : this.withOtherHalf(role, index), isPlain && !this.isPartOfId(index));
+        this.assign(role, this.withOtherHalf(role, index), isPlain && !this.isPartOfId(index));
       }
     }
     // "Subscriber ID" is a plain header for the ID, so it is left over only where the file has a surer one.
@@ -138,6 +185,16 @@ class ColumnPlanner {
     if (subscriber && !this.isPartOfId(subscriber.index) && !this.map.has('subscriberId')) {
       if (!this.isTaken(subscriber.index)) this.roles.set('subscriberId', [subscriber.index]);
     }
+  }
+
+  /** With no column of postcodes, that of the town or the address may end in them. */
+  private findTownLine(): void {
+    const { roles, table } = this;
+    if (roles.has('postalCode') || roles.has('townLine')) return;
+    const index = [...(roles.get('city') ?? []), ...(roles.get('address') ?? [])].find((at) =>
+      mostly(sampleOf(table, at), (text) => readTownLine(text, { mayHaveStreet: true }) !== undefined),
+    );
+    if (index !== undefined) roles.set('townLine', [index]);
   }
 
   private isPartOfId(index: number): boolean {
@@ -160,7 +217,14 @@ class ColumnPlanner {
     const halves = HALVES.find((known) => known.role === role && known.half.test(key));
     const find = (endings: string[] = []): number[] =>
       endings.map((ending) => this.keys.indexOf(key.replace(halves!.half, ending))).filter((at) => at >= 0);
-    return halves ? [...find(halves.before), index, ...find(halves.after)] : [index];
+    // Some files have the whole value, and a part of it again.
+    const isApart = (at: number): boolean => {
+      const rows = this.table.sample.filter(({ cells }) => cells[at]?.trim());
+      return (
+        rows.filter(({ cells }) => ` ${cells[index]} `.includes(` ${cells[at]!.trim()} `)).length * 2 <= rows.length
+      );
+    };
+    return halves ? [...find(halves.before).filter(isApart), index, ...find(halves.after).filter(isApart)] : [index];
   }
 
   /** `Birth Day` is a whole date on its own, and only the day beside `Birth Month` and `Birth Year`. */
@@ -205,5 +269,9 @@ class ColumnPlanner {
 }
 
 /** Decides what each column is. Nothing is read from the dropped ones. */
-export const planColumns = (table: HeadedTable, map: ColumnMap, dropped: Set<number>): Columns =>
-  new ColumnPlanner(table, map, dropped).plan();
+export const planColumns = (
+  table: HeadedTable,
+  map: ColumnMap,
+  dropped: Set<number>,
+  options: ValueOptions = {},
+): Columns => new ColumnPlanner(table, map, dropped, options).plan();

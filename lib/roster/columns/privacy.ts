@@ -3,12 +3,14 @@ import { RollcallError } from '../../contract/errors';
 import { MEMBER_FIELDS, MEMBER_LISTS } from '../../contract/fields';
 import { FURTHER_VALUES } from '../../contract/member';
 import type { HeadedTable } from '../files/open-tables';
-import { quoted } from '../refusal';
+import { badFile, quoted } from '../refusal';
 import { DERIVED_FIELDS } from '../rows/coverage-lines';
 import { CONTACT_FIELDS } from '../values/contacts';
 import { readFlag } from '../values/flags';
+import { TOWN_FIELDS } from '../values/town-line';
 import { sampleOf } from './candidates';
 import { EXTRA_PREFIX, mappedColumns, withoutExtraPrefix, type ColumnMap } from './column-map';
+import type { ValueOptions } from './constants';
 import { headerKey } from './headers';
 import { planColumns, type Columns } from './plan-columns';
 import { isOneOf, type Role } from './synonyms';
@@ -22,7 +24,7 @@ const SOCIAL_SECURITY_NUMBER = /^\d{3}-\d\d-\d{4}$/;
 
 const LINE_PARTS = DERIVED_FIELDS.filter((field) => field !== 'status');
 
-export interface PrivacyOptions {
+export interface PrivacyOptions extends ValueOptions {
   drop?: string[];
   /** An empty name makes public again what earlier imports made private. */
   private?: string[];
@@ -97,6 +99,7 @@ function fieldsShowing(role: Role, columns: Columns, header: string): string[] {
     const cause = `it holds the ${role === 'id' ? 'member ID' : 'names'}, which every answer shows`;
     throw new RollcallError('invalid_input', `The column ${quoted(header)} cannot be private: ${cause}.`);
   }
+  if (role === 'townLine') return [...TOWN_FIELDS];
   if (role.startsWith('birth'))
     return role === 'birthYear' && !roles.has('birthDay') ? [role] : ['birthDate', 'birthYear'];
   return isOneOf(MEMBER_FIELDS, role) ? [role] : [];
@@ -158,7 +161,10 @@ export function planWithPrivacy(
     else secrets.push(index);
   }
 
-  const columns = planColumns(table, map, new Set([...dropped, ...secrets]));
+  const columns = planColumns(table, map, new Set([...dropped, ...secrets]), options);
+  if (columns.inactive?.length && !columns.roles.has('status')) {
+    throw badFile(table.name, '--inactive names statuses, but no column holds them. Give --map status=COLUMN.');
+  }
   // A format with fixed columns has some that this file never fills.
   const isUsed = (index: number): boolean => !table.withheld || sampleOf(table, index).length > 0;
   const privacy = {

@@ -1,6 +1,15 @@
 import { MEMBER_FIELDS, MEMBER_LISTS, type FieldKey, type FieldWith } from '../../contract/fields';
 
-const PARTS = ['fullName', 'birthMonth', 'birthDay', 'otherFirstName', 'otherLastName', 'active', 'deceased'] as const;
+const PARTS = [
+  'fullName',
+  'townLine',
+  'birthMonth',
+  'birthDay',
+  'otherFirstName',
+  'otherLastName',
+  'active',
+  'deceased',
+] as const;
 
 /** What a column can be: a member's field or list, or something from which one is made. */
 export type Role = FieldKey | (typeof PARTS)[number];
@@ -56,9 +65,16 @@ export const PLAIN_SYNONYMS: Synonyms<FieldWith<{ layout: 1 }>> = {
     modified at, date modified, modified date, 更新日期, 更新时间`,
 };
 
+/** Only listed words may stand before "status", which keeps out `Marital Status` and `Card Status`. */
+const STATUSES =
+  `position job assignment hr payroll empl employment staff roster record plan cov coverage contract eligibility enrollment membership`
+    .split(' ')
+    .flatMap((word) => ['', ' code', ' description'].map((ending) => `${word} status${ending}`))
+    .join();
+
 /** A column with one of these headers fills its field where no plain one does, and stays in `extra` as well. */
 export const LOOSE_SYNONYMS: Synonyms<FieldWith<{ layout: 2 | 3; index: unknown }>> = {
-  id: 'id oid',
+  id: 'id oid, sourced id',
   firstName: 'first names, voornaam, primeiro nome, förnamn, fornavn, imię',
   middleName: 'additional name',
   lastName: `surnames, apellido paterno, primer apellido, achternaam, cognome, efternamn, etternavn, nazwisko`,
@@ -74,17 +90,19 @@ export const LOOSE_SYNONYMS: Synonyms<FieldWith<{ layout: 2 | 3; index: unknown 
   phone: `phones, phone numbers, telephones, phone nbr, ph, mob, landline, cellular, sms, whatsapp, móvil, celular, téléphone,
     portable, handy, mobil, telefonnummer, telefoon, telefone, cellulare, 手机号码, 电话号码`,
   address:
-    'street name, address line, street line, addresses, formatted address, address formatted, adres, endereço, indirizzo',
+    'street name, straat, straatnaam, calle, rue, address line, street line, addresses, formatted address, address formatted, adres, endereço, indirizzo',
   city: 'municipality, woonplaats, wohnort, cidade, città',
   state: 'state or province, province state, state region, state abbr, address region, bundesland',
   postalCode: `zips, zip codes, postal codes, postcodes, zip post code, postal zip, postal zip code, zip or postal code,
     postal cd, cep, eircode`,
+  townLine: `city state zip, city state zip code, city st zip, city state and zip, city state postal code, csz, city zip,
+    city province postal code, town postcode, town and postcode, plz ort, postcode plaats, cp ville, code postal ville`,
   country: `country, country name, country code, country region, country or region, country of residence, country iso,
     ctry, cntry, país, pays, land, paese, 国家`,
   employer: 'organisation name, organization name, plan sponsor, sponsor name',
   plan: 'plan description, benefit plan name, medical plan, insurance plan',
   status: `worker status, active status, account status, benefit status, benefits status, elig status, enrolment status,
-    policy status, status code, estatus, statut`,
+    policy status, status code, estatus, statut, ${STATUSES}`,
   active:
     'active, is active, currently active, active member, active flag, active ind, eligible, is eligible, enabled, account enabled',
   deceased: 'deceased, is deceased, deceased flag, death date, date of death, deceased date, died',

@@ -3,8 +3,9 @@ import { cleanCell } from '../cells';
 import type { HeadedTable } from '../files/open-tables';
 import { isNoId } from '../rows/identity';
 import { IMPORT_LIMITS } from '../limits';
-import { formatCount, quoted } from '../refusal';
+import { badFile, formatCount, quoted } from '../refusal';
 import { rowShapeCheck } from '../rows/row-shape';
+import { mostly, sampleOf } from './candidates';
 import { withoutExtraPrefix } from './column-map';
 import { headerKey, recognise } from './headers';
 import { isSecret } from './privacy';
@@ -19,8 +20,34 @@ function doubtOf(header: string): number {
   return /(id|key|number|no|num|code|ref)$/.test(headerKey(header)) ? 0 : 2;
 }
 
+const isValue = (text: string): boolean => /@.*\.|^\P{L}*\d\P{L}*$|^\p{L}{1,3}-?\d{3,}$/u.test(text);
+
+/** Advice on `--map` would not help with these files, or would lose their first person. */
+function refuseWithoutLayout(table: HeadedTable): void {
+  const { name, header, sample, positional, unit } = table;
+  if (!positional && unit !== 'row') return;
+  const lines = [header, ...sample.map(({ cells }) => cells)].map((cells) => cells.join(','));
+  if (header.length <= 2 && mostly(lines, (line) => /\S {2,}\S/.test(line))) {
+    throw badFile(
+      name,
+      'this looks like a fixed-width file. Give --layout FILE, with the line name,start,width and then one for each column.',
+    );
+  }
+  if (
+    table.headerLine > 0 &&
+    table.score < 2 &&
+    header.some((cell, index) => isValue(cell) && sampleOf(table, index).every(isValue))
+  ) {
+    throw badFile(
+      name,
+      `this file seems to have no header row. Give --layout FILE, with the names of its ${header.length} columns on one line.`,
+    );
+  }
+}
+
 /** Tells someone whose file has no ID column which of its columns could serve as one. */
 export async function adviseOnId(table: HeadedTable): Promise<string> {
+  refuseWithoutLayout(table);
   const { header } = table;
   const usable = [...header.keys()].filter((index) => header[index] && !isSecret(table, index));
   const unique = new Map(usable.map((index) => [index, new TextCounts()]));

@@ -80,10 +80,20 @@ function looksJapaneseOrKorean(bytes: Buffer): boolean {
   return allRare || (codes.length >= 20 && codes.every((code) => code < 0xc900));
 }
 
+/** The commonest syllables of Korean names. Chinese text that is decoded as Korean seldom has them. */
+const KOREAN_NAMES =
+  /[김이박최정강조윤장임한오서신권황안송전홍유고문양손배백허남심노하곽성차주우구민류나진지엄채원천방공현함변염여추도소석선설마길연위표명기반왕금옥육인맹제모탁국은준수영희미재호경혜숙자순동상훈철빈아예린승태우윤용종광병환석규근식찬혁]/g;
+
+function looksLikeKoreanNames(bytes: Buffer): boolean {
+  const text = iconv.decode(bytes, 'cp949').match(NON_ASCII)!.join('');
+  return /^\p{sc=Hangul}{3,}$/u.test(text) && (text.match(KOREAN_NAMES)?.length ?? 0) * 2 > text.length;
+}
+
 async function guessLegacyEncoding(input: Input): Promise<string> {
   const { bytes, utf8Lines, otherLines } = await sampleLines(input);
   const place = `${input.name}, line ${otherLines[0]}`;
   const [chinese, western] = [shareMisread(bytes, 'gb18030'), shareMisread(bytes, 'windows-1252')];
+  if (looksLikeKoreanNames(bytes)) throw badFile(place, 'the text looks Korean. Give --encoding cp949, or gb18030 if it is Chinese.');
   // A short Chinese name is sometimes valid UTF-8 by chance; accented Latin text hardly ever is.
   const isChinese = chinese <= Math.min(western, 0.02) && !looksJapaneseOrKorean(bytes);
   if (isChinese && utf8Lines <= otherLines.length) return 'gb18030';

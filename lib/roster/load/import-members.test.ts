@@ -94,6 +94,7 @@ describe.each(ENGINE_KINDS)('on %s', (kind) => {
       '  "Termed": inactive (2)',
       '  "Active": active (1)',
       '  "Gold": not known, so treated as active (1)',
+      expect.stringMatching(/^Warning: .* 1 member counted as ACTIVE: "Gold" \(1\).*--inactive/),
     ]);
   });
 

@@ -16,6 +16,10 @@ export interface ImportRowsOptions {
   /** For a field, the key that holds it, as in `{ id: 'member_no' }`. */
   map?: Record<string, string>;
   dateOrder?: 'mdy' | 'dmy' | 'ymd';
+  /** A value for every row, as in `{ employer: 'Acme' }`. */
+  set?: Record<string, string>;
+  /** The rows' own statuses for "not covered". */
+  inactive?: string[];
   /** Keys that are not stored. */
   drop?: string[];
   /** Keys that are stored for proofs and rules, and sent in no answer. */
@@ -79,9 +83,10 @@ const inOptions = (text: string): string =>
     .replace(/--(private|drop) COLUMN/g, "$1: ['COLUMN']")
     .replace(/--date-order (\w+)/g, "dateOrder: '$1'")
     .replaceAll('--date-order', 'dateOrder')
+    .replace('--inactive CODE,CODE', "inactive: ['CODE']")
     .replaceAll('--force', 'force: true')
     .replaceAll('--rule-column', 'ruleColumns')
-    .replace(/--(map|private|drop)\b/g, '$1');
+    .replace(/--(map|private|drop|set|inactive)\b/g, '$1');
 
 async function importSpooled(
   store: Store,
@@ -91,6 +96,8 @@ async function importSpooled(
   const { live } = await store.status();
   const files = await RosterFiles.open([await spool(NAME, linesOf(rows))], {
     dateOrder: options.dateOrder,
+    set: Object.entries(options.set ?? {}).map(([field, value]) => `${field}=${value}`),
+    inactive: options.inactive,
     drop: options.drop,
     private: options.private,
     map: Object.entries(options.map ?? {}).map(([field, key]) => `${field}=${key}`),

@@ -1,6 +1,7 @@
 // What the person who imports should be told, beyond the bad rows.
 import { readStatus } from '../../names/status';
 import { withoutExtraPrefix } from '../columns/column-map';
+import { findLookalikes } from '../columns/lookalikes';
 import { countOf, formatCount, quoted } from '../refusal';
 import type { RosterFiles } from './roster-files';
 import type { Tally } from '../rows/tally';
@@ -18,6 +19,22 @@ function statusNotes({ statuses }: Tally): string[] {
   if (others > 0) lines.push(`  and ${countOf(others, 'member')} with other statuses`);
   return lines.length > 0 ? ['Statuses, and how each was read:', ...lines] : [];
 }
+
+function unknownStatusNotes({ unknownStatuses }: Tally): string[] {
+  const counts = unknownStatuses.commonestFirst().map(([status, count]) => `${quoted(status)} (${formatCount(count)})`);
+  if (counts.length === 0) return [];
+  return [
+    `Warning: these statuses are not known, which leaves ${countOf(unknownStatuses.total, 'member')} counted as ACTIVE: ${counts.join(', ')}. Name any that mean "not covered" with --inactive CODE,CODE.`,
+  ];
+}
+
+const lookalikeNotes = ({ tables }: RosterFiles): string[] =>
+  tables.flatMap(({ table, columns }) =>
+    findLookalikes(table, columns).map(
+      ({ role, name }) =>
+        `Warning: no column fills ${role}, but the extra column ${quoted(name)} looks like it. If it is, give --map ${role}=COLUMN.`,
+    ),
+  );
 
 function coverageNotes({ tables, tally: { pastCoverage } }: RosterFiles): string[] {
   const headers = tables.flatMap(({ table, columns }) =>
@@ -53,5 +70,8 @@ export function notesOn(files: RosterFiles): string[] {
     ...statusNotes(files.tally),
     ...coverageNotes(files),
     ...privacyNotes(files),
+    ...new Set(lookalikeNotes(files)),
+    // Last, where it is seen.
+    ...unknownStatusNotes(files.tally),
   ];
 }

@@ -11,6 +11,7 @@ import { addFurtherValue, CONTACT_FIELDS, type ContactField } from '../values/co
 import { isOpenEnd } from '../values/dates';
 import { firstItem } from '../values/lists';
 import { isNullWord } from '../values/null-words';
+import { TOWN_FIELDS } from '../values/town-line';
 
 /** What a row says in the columns of some roles. */
 type Said = (...roles: Role[]) => string[];
@@ -33,6 +34,7 @@ function blankFields(said: Said, { roles }: Columns): MemberField[] {
     fields.push('birthYear');
     if (said('birthDate', 'birthDay').length > 0) fields.push('birthDate');
   }
+  if (areBlank(said('townLine'))) fields.push(...TOWN_FIELDS.filter((field) => !roles.has(field)));
   if (said('coverageEnd').some(isOpenEnd)) fields.push('coverageEnd');
   if (said('fullName').some(Boolean) && !roles.has('firstName') && !roles.has('lastName')) {
     fields.push('firstName', 'middleName', 'lastName', 'suffix');

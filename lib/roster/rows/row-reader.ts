@@ -1,6 +1,8 @@
 import { DATE_FIELDS, FIELDS, MEMBER_FIELDS } from '../../contract/fields';
 import type { Member, MemberField } from '../../contract/member';
 import { readDate } from '../../names/dates';
+import { strictKey } from '../../names/fold';
+import { readStatus } from '../../names/status';
 import { cleanCell, detached } from '../cells';
 import type { Columns } from '../columns/plan-columns';
 import { isOneOf, type Role } from '../columns/synonyms';
@@ -19,6 +21,7 @@ import { splitFullName, type NameParts } from '../values/full-name';
 import { firstItem, isJson, mayHoldSeveral, valuesIn } from '../values/lists';
 import { isNullWord, NullNames, nullSpellings } from '../values/null-words';
 import { addOtherName } from '../values/other-names';
+import { readTownLine, TOWN_FIELDS } from '../values/town-line';
 
 const POINT_ZERO = /^(\d+)\.0$/;
 const GARBLED = /\ufffd|Ã[\u0080-\u00bf]|â€/;
@@ -103,9 +106,13 @@ export class RowReader {
     if (columns.roles.has('fullName') && !this.addFullName(member, row)) return undefined;
     if (columns.roles.has('birthYear')) this.addBirthParts(member, row);
     if (this.hasFlags && !member.status) this.addStatusFromFlags(member, row);
+    if (columns.roles.has('townLine')) this.addTownLine(member, row);
+    if (member.status && columns.inactive?.length) this.markInactive(member, member.status);
     if (member.postalCode && !columns.isExport)
       member.postalCode = restoreZip(member.postalCode, member, this.habits.hasLongZips);
     if (columns.further.length > 0) this.further.addTo(member, row);
+    if (columns.constants)
+      Object.assign(member, columns.constants, { extra: { ...member.extra, ...columns.constants.extra } });
     if (GARBLED.test(member.lastName) || GARBLED.test(member.firstName)) {
       this.report(row.line, 'garbled characters (check --encoding)');
     }
@@ -192,7 +199,7 @@ export class RowReader {
       return this.refuse(row, field, 'value damaged by a spreadsheet');
     }
     if (isJson(text)) return this.refuse(row, field, 'JSON in place of a value');
-    if (kind === 'email' && !text.includes('@')) this.refuse(row, field, 'not an email address');
+    if (kind === 'email' && !text.includes('@')) return this.refuse(row, field, 'not an email address');
     return detached(isNumber && text.endsWith('.0') ? text.replace(POINT_ZERO, '$1') : text);
   }
 
@@ -233,6 +240,20 @@ export class RowReader {
     if (known && !fullName.includes(known)) member[member.firstName ? 'lastName' : 'firstName'] = fullName;
     else for (const [part, value] of Object.entries(splitFullName(fullName))) member[part as keyof NameParts] ||= value;
     return true;
+  }
+
+  private addTownLine(member: Member, row: Row): void {
+    const { roles } = this.columns;
+    const isIn = (role: Role): boolean => roles.get(role)?.includes(roles.get('townLine')![0]!) ?? false;
+    const place = readTownLine(detached(this.text(row, 'townLine')), { mayHaveStreet: isIn('address') });
+    if (place?.city && isIn('city')) delete member.city;
+    for (const field of TOWN_FIELDS) if (place?.[field]) member[field] ||= place[field];
+  }
+
+  /** A status is read by its words wherever it is used, so the file's own code is put into words. */
+  private markInactive(member: Member, status: string): void {
+    const isListed = this.columns.inactive!.includes(strictKey(status));
+    if (isListed && readStatus(status) !== 'inactive') member.status = `inactive (${status})`;
   }
 
   private addStatusFromFlags(member: Member, row: Row): void {

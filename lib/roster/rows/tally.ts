@@ -1,4 +1,5 @@
 import type { Member } from '../../contract/member';
+import { readStatus } from '../../names/status';
 import { today } from '../values/dates';
 
 /** How often each value occurs, for the first few distinct ones. */
@@ -27,6 +28,7 @@ export class Tally {
   readonly firstNames = new Counts(8);
   readonly lastNames = new Counts(8);
   readonly statuses = new Counts(30);
+  readonly unknownStatuses = new Counts(30);
   private readonly today = today();
 
   add(members: Member[]): void {
@@ -35,6 +37,7 @@ export class Tally {
       this.firstNames.add(firstName);
       this.lastNames.add(lastName);
       this.statuses.add(status);
+      if (status && readStatus(status) === 'unknown') this.unknownStatuses.add(status);
       if (coverageEnd && coverageEnd < this.today) this.pastCoverage++;
     }
   }
