@@ -1,6 +1,6 @@
 import { renderToStaticMarkup } from 'react-dom/server';
 import { expect, test } from 'vitest';
-import { MEMBER_FIELDS } from '../lib/contract/member';
+import { MEMBER_FIELDS } from '../lib/contract/fields';
 import { Autocomplete, es, Highlight, MemberCard, NameLookup, RollcallProvider } from '.';
 
 const textOf = (element) =>

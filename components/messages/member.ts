@@ -1,4 +1,5 @@
-import type { FieldKey, FieldWith } from '../../lib/contract/fields';
+import type { FieldWith } from '../../lib/contract/fields';
+import type { FieldKey } from '../../lib/contract/member';
 import { formatDate } from './dates';
 
 /** A translation written for the first release lacks the later fields. */

@@ -1,11 +1,6 @@
 // The one table of a member's fields. A field added to `Member` does not compile until it has a row here, headers in
 // lib/roster/columns/synonyms.ts and a label in each language.
-import type { Member } from './member';
-
-export type FieldKey = Exclude<keyof Member, 'extra'>;
-/** The fields that hold one text. */
-export type MemberField = { [Key in FieldKey]: Required<Member>[Key] extends string ? Key : never }[FieldKey];
-export type MemberList = Exclude<FieldKey, MemberField>;
+import type { FieldKey, MemberField, MemberList } from './member';
 
 /** The parts of a card, in their order. The status is in its header. */
 const CARD = ['id', 'birth', 'name', 'email', 'phone', 'address', 'country', 'plan', 'family', 'record'] as const;

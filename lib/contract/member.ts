@@ -1,7 +1,3 @@
-import type { MemberField } from './fields';
-
-export { MEMBER_FIELDS, type MemberField, type MemberList } from './fields';
-
 /** A former, maiden or other name. A part that is left out is the same as in the member's own name. */
 export interface OtherName {
   firstName?: string;
@@ -62,6 +58,11 @@ export interface Member {
   /** Every other column of the file, by its header. */
   extra: Record<string, string>;
 }
+
+export type FieldKey = Exclude<keyof Member, 'extra'>;
+/** The fields that hold one text. */
+export type MemberField = { [Key in FieldKey]: Required<Member>[Key] extends string ? Key : never }[FieldKey];
+export type MemberList = Exclude<FieldKey, MemberField>;
 
 /** For each field of which a member can have several values, the list that holds the further ones. */
 export const FURTHER_VALUES = { phone: 'otherPhones', email: 'otherEmails', postalCode: 'otherPostalCodes' } as const;

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'v
 import { ENGINE_KINDS } from '../../test/support/engines';
 import { member, storeWith, type TestStore } from '../../test/support/stores';
 import { RULE_OPS, type Criterion, type RuleOp } from '../contract/match';
-import { MEMBER_FIELDS } from '../contract/member';
+import { MEMBER_FIELDS } from '../contract/fields';
 import { editDistance } from '../names/edit-distance';
 import { Roster } from '../store/roster';
 import { findByRules } from './rules';

@@ -1,4 +1,4 @@
-import { MEMBER_FIELDS } from '../../lib/contract/member';
+import { MEMBER_FIELDS } from '../../lib/contract/fields';
 import { toCsv } from '../../lib/roster/cells';
 import { demoMembers } from '../../lib/roster/demo/members';
 

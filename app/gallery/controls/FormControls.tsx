@@ -3,7 +3,8 @@
 import { useId, type ReactElement } from 'react';
 import { memberEn } from '../../../components/messages/member';
 import { optionsOf } from '../../../components/signup/layout';
-import { MEMBER_FIELDS, type MemberField } from '../../../lib/contract/member';
+import { MEMBER_FIELDS } from '../../../lib/contract/fields';
+import type { MemberField } from '../../../lib/contract/member';
 import { FIELD_TYPES, type FieldType, type SignupField, type SignupLayout } from '../../../lib/contract/signup';
 import { ExportButton } from '../parts/ExportButton';
 import { Fold } from '../parts/Fold';

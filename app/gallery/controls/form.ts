@@ -1,6 +1,6 @@
 // A designer's changes to the fields of a signup form.
 import { optionsOf } from '../../../components/signup/layout';
-import { MEMBER_FIELDS } from '../../../lib/contract/member';
+import { MEMBER_FIELDS } from '../../../lib/contract/fields';
 import {
   FIELD_TYPES,
   type FieldCondition,

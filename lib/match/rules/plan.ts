@@ -1,6 +1,7 @@
 import { RollcallError } from '../../contract/errors';
 import { RULES_LIMITS, type Criterion } from '../../contract/match';
-import { MEMBER_FIELDS, type Member } from '../../contract/member';
+import { MEMBER_FIELDS } from '../../contract/fields';
+import type { Member } from '../../contract/member';
 import type { Query } from '../../engines/engine';
 import { cleanText } from '../../names/clean';
 import { NAME_FIELDS } from '../../names/tokens';

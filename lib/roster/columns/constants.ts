@@ -1,6 +1,7 @@
 // What `--set` and `--inactive` say of every row.
 import { RollcallError } from '../../contract/errors';
-import { MEMBER_FIELDS, type Member } from '../../contract/member';
+import { MEMBER_FIELDS } from '../../contract/fields';
+import type { Member } from '../../contract/member';
 import { strictKey } from '../../names/fold';
 import { quoted } from '../refusal';
 import { checkField } from '../rows/validate-member';

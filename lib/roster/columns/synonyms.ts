@@ -1,4 +1,5 @@
-import { MEMBER_FIELDS, MEMBER_LISTS, type FieldKey, type FieldWith } from '../../contract/fields';
+import { MEMBER_FIELDS, MEMBER_LISTS, type FieldWith } from '../../contract/fields';
+import type { FieldKey } from '../../contract/member';
 
 const PARTS = [
   'fullName',

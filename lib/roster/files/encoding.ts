@@ -93,7 +93,8 @@ async function guessLegacyEncoding(input: Input): Promise<string> {
   const { bytes, utf8Lines, otherLines } = await sampleLines(input);
   const place = `${input.name}, line ${otherLines[0]}`;
   const [chinese, western] = [shareMisread(bytes, 'gb18030'), shareMisread(bytes, 'windows-1252')];
-  if (looksLikeKoreanNames(bytes)) throw badFile(place, 'the text looks Korean. Give --encoding cp949, or gb18030 if it is Chinese.');
+  if (looksLikeKoreanNames(bytes))
+    throw badFile(place, 'the text looks Korean. Give --encoding cp949, or gb18030 if it is Chinese.');
   // A short Chinese name is sometimes valid UTF-8 by chance; accented Latin text hardly ever is.
   const isChinese = chinese <= Math.min(western, 0.02) && !looksJapaneseOrKorean(bytes);
   if (isChinese && utf8Lines <= otherLines.length) return 'gb18030';

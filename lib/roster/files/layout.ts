@@ -53,7 +53,9 @@ export function parseLayout(text: string, file: string): LayoutColumn[] {
   if (entries.length > IMPORT_LIMITS.columns) throw tooManyColumns(file);
   const isFixed = entries.some(({ start, width, end }) => (start ?? width ?? end) !== undefined);
   const numberIn = (value: unknown): number =>
-    (typeof value === 'string' || typeof value === 'number') && /^\s*\d{1,5}\s*$/.test(String(value)) ? Number(value) : NaN;
+    (typeof value === 'string' || typeof value === 'number') && /^\s*\d{1,5}\s*$/.test(String(value))
+      ? Number(value)
+      : NaN;
   // Counted from 0, an end is the place after the last character.
   const shift = entries.some(({ start }) => numberIn(start) === 0) ? 1 : 0;
   let next = 1;

@@ -1,5 +1,6 @@
 // What a row of an update does to a stored member.
-import { FURTHER_VALUES, MEMBER_FIELDS, valuesOf, type Member, type MemberField } from '../../contract/member';
+import { MEMBER_FIELDS } from '../../contract/fields';
+import { FURTHER_VALUES, valuesOf, type Member, type MemberField } from '../../contract/member';
 import { cleanCell } from '../cells';
 import type { Columns } from '../columns/plan-columns';
 import type { Role } from '../columns/synonyms';

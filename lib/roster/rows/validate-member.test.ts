@@ -60,3 +60,8 @@ describe('validateMember', () => {
     expect(() => validateMember('A1', body)).toThrow(message);
   });
 });
+
+it('refuses a deeply nested extra in words', () => {
+  const deep = Array.from({ length: 50_000 }).reduce((inner) => ({ inner }), {});
+  expect(() => validateMember('1', { lastName: 'Lee', extra: { deep } })).toThrow('"extra" must be an object');
+});

@@ -74,8 +74,8 @@ export function checkList(list: MemberList, value: unknown): { items: unknown[] 
 function checkExtra(extra: unknown): Member['extra'] | undefined {
   if (!isObject(extra)) return undefined;
   const entries = Object.entries(extra);
-  const fits = entries.length <= EXTRA_COLUMNS && JSON.stringify(extra).length <= EXTRA_CHARACTERS;
-  if (!fits || entries.some(([name, value]) => !name.trim() || typeof value !== 'string')) return undefined;
+  if (entries.some(([name, value]) => !name.trim() || typeof value !== 'string')) return undefined;
+  if (entries.length > EXTRA_COLUMNS || JSON.stringify(extra).length > EXTRA_CHARACTERS) return undefined;
   const trimmed = entries.map(([name, value]) => [tidy(name), tidy(value as string)] as const);
   return Object.fromEntries(trimmed.filter(([, value]) => value));
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { MEMBER_FIELDS, type MemberField } from '../../contract/member';
+import { MEMBER_FIELDS } from '../../contract/fields';
+import type { MemberField } from '../../contract/member';
 
 /** Every member field, each optional. */
 export const memberFields = <Value extends z.ZodType>(value: Value): Record<MemberField, z.ZodOptional<Value>> =>

@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { toDotPath } from 'zod/v4/core';
 import { RollcallError } from '../../contract/errors';
-import { MEMBER_FIELDS } from '../../contract/member';
+import { MEMBER_FIELDS } from '../../contract/fields';
 import {
   FIELD_TYPES,
   SIGNUP_LIMITS,

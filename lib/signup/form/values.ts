@@ -1,4 +1,5 @@
-import { MEMBER_FIELDS, type Member, type MemberField } from '../../contract/member';
+import { MEMBER_FIELDS } from '../../contract/fields';
+import type { Member, MemberField } from '../../contract/member';
 import type { SignupChanges, SignupField, SignupFieldName, SignupValues } from '../../contract/signup';
 import { strictKey } from '../../names/fold';
 
