@@ -1,5 +1,6 @@
 import { RollcallError } from '../contract/errors';
 import type { Collection } from '../engines/engine';
+import { isRunning } from '../flow/clock';
 import { digest } from '../names/digest';
 
 const HOUR_MS = 3_600_000;
@@ -60,7 +61,7 @@ export class RecordBudgets {
   }
 
   private async tally(agentId: string): Promise<Tally> {
-    if (Date.now() >= this.endsAt) {
+    if (!isRunning(this.endsAt, HOUR_MS)) {
       this.endsAt = (Math.floor(Date.now() / HOUR_MS) + 1) * HOUR_MS;
       this.tallies = new Map();
     }

@@ -138,7 +138,7 @@ export class Background {
     const { destination } = courier;
     return this.sweepOnce(destination, async (roster) => {
       const retriedAt = Math.max(this.startedAt, await noteDestination(roster, destination));
-      await this.drain(dueSignups(roster, destination, retriedAt), (key) =>
+      await this.drain(dueSignups(roster, courier, retriedAt), (key) =>
         this.deliver(roster, key, courier, retriedAt),
       );
     });

@@ -99,7 +99,9 @@ export async function signupTable(
   roster: Roster,
   nicknames?: Nicknames,
 ): Promise<{ columns: string[]; rows: AsyncIterable<Row> }> {
-  const query = { oldestFirst: true, before: Date.now() + 1 };
+  // Both passes end at the same signup, which the clock cannot name, since it may have been set back.
+  const [newest] = (await signupsOf(roster).list({ limit: 1 })).records;
+  const query = { oldestFirst: true, before: (newest?.at ?? 0) + 1 };
   const [fields, dependantColumns] = [new Set<string>(), new Set<string>()];
   for await (const { value } of eachRecord(signupsOf(roster), query)) {
     for (const name of Object.keys(value.signup.values)) fields.add(name);

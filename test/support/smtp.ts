@@ -13,7 +13,7 @@ export interface ReceivedMail {
 /** A real SMTP server on loopback. */
 export async function startSmtp() {
   const mails: ReceivedMail[] = [];
-  const refusals: number[] = [];
+  const refusals: (number | string)[] = [];
   let gate = Promise.resolve();
   const server = new SMTPServer({
     authOptional: true,
@@ -21,8 +21,8 @@ export async function startSmtp() {
     disableReverseLookup: true,
     onConnect: (_, accept) => void gate.then(() => accept()),
     onRcptTo(_, __, accept) {
-      const responseCode = refusals.shift();
-      accept(responseCode ? Object.assign(new Error('Not now'), { responseCode }) : undefined);
+      const [, status, words = 'Not now'] = /^(\d+)(?: (.+))?/.exec(String(refusals.shift())) ?? [];
+      accept(status ? Object.assign(new Error(words), { responseCode: Number(status) }) : undefined);
     },
     async onData(stream, session, accept) {
       const { subject = '', text = '' } = await simpleParser(stream);
@@ -36,8 +36,8 @@ export async function startSmtp() {
   return {
     url: `smtp://127.0.0.1:${(socket.address() as AddressInfo).port}`,
     mails,
-    /** Answers the next recipients with these statuses. */
-    refuse: (...statuses: number[]) => void refusals.push(...statuses),
+    /** Answers the next recipients with these statuses or whole replies. */
+    refuse: (...statuses: (number | string)[]) => void refusals.push(...statuses),
     to: (address?: string) => mails.filter(({ recipients }) => recipients.includes(address!)),
     /** Keeps clients waiting for the greeting until the returned function is called. */
     hold(): () => void {

@@ -1,6 +1,7 @@
 import { digest } from '../../names/digest';
 import { RollcallError } from '../../contract/errors';
 import type { Collection } from '../../engines/engine';
+import { isAhead, isRunning } from '../../flow/clock';
 
 const WINDOW_MS = 60_000;
 const MOST_CALLERS = 100_000;
@@ -9,6 +10,8 @@ interface Window {
   count: number;
   endsAt: number;
 }
+
+const isOpen = ({ endsAt }: Window): boolean => isRunning(endsAt, WINDOW_MS);
 
 function tooMany(what: string, { endsAt }: Window): RollcallError {
   const retryAfterSeconds = Math.max(1, Math.ceil((endsAt - Date.now()) / 1000));
@@ -30,25 +33,24 @@ export class Throttle {
   /** The refusal that this caller's next request would get. It counts nothing. */
   refusalFor(caller: string): RollcallError | undefined {
     const window = this.windows.get(caller);
-    return window && window.endsAt > Date.now() && window.count >= this.limit ? tooMany(this.what, window) : undefined;
+    return window && isOpen(window) && window.count >= this.limit ? tooMany(this.what, window) : undefined;
   }
 
   count(caller: string): void {
     if (!this.limit) return;
-    const now = Date.now();
     let window = this.windows.get(caller);
-    if (!window || window.endsAt <= now) {
-      this.forgetOldest(now);
-      window = { count: 0, endsAt: now + WINDOW_MS };
+    if (!window || !isOpen(window)) {
+      this.forgetOldest();
+      window = { count: 0, endsAt: Date.now() + WINDOW_MS };
       this.windows.set(caller, window);
     }
     window.count++;
     if (window.count > this.limit) throw tooMany(this.what, window);
   }
 
-  private forgetOldest(now: number): void {
-    for (const [caller, { endsAt }] of this.windows) {
-      if (endsAt > now && this.windows.size < MOST_CALLERS) return;
+  private forgetOldest(): void {
+    for (const [caller, window] of this.windows) {
+      if (isOpen(window) && this.windows.size < MOST_CALLERS) return;
       this.windows.delete(caller);
     }
   }
@@ -103,7 +105,8 @@ export class SharedThrottle {
   }
 
   private async add(caller: string, size: number): Promise<Window> {
-    const stored = await this.counts.update(digest(caller), (current) => {
+    const stored = await this.counts.update(digest(caller), (record) => {
+      const current = record && isAhead(record.at) ? undefined : record;
       const at = current?.at ?? Date.now();
       return { value: (current?.value ?? 0) + size, at, expiresAt: at + WINDOW_MS };
     });

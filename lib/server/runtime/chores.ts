@@ -1,3 +1,5 @@
+import { isRunning } from '../../flow/clock';
+
 const TICK_MS = 1000;
 
 export interface Chore {
@@ -9,6 +11,7 @@ export interface Chore {
 
 interface Turn {
   dueAt: number;
+  everyMs: number;
   running?: Promise<unknown>;
 }
 
@@ -49,11 +52,11 @@ export class Chores {
 
   private isDue(name: string): boolean {
     const turn = this.turns.get(name);
-    return !turn || (!turn.running && turn.dueAt <= Date.now());
+    return !turn || (!turn.running && !isRunning(turn.dueAt, turn.everyMs));
   }
 
   private start(chore: Chore): void {
-    const turn: Turn = { dueAt: Date.now() + chore.everyMs };
+    const turn: Turn = { dueAt: Date.now() + chore.everyMs, everyMs: chore.everyMs };
     turn.running = chore
       .run()
       .catch((error: unknown) => this.onError(chore.name, error))

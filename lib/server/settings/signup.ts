@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import * as z from 'zod';
+import { RollcallError } from '../../contract/errors';
+import { parseJson } from '../../contract/json';
 import {
   BUILT_IN_PROOFS,
   SIGNUP_LIMITS,
@@ -61,12 +63,12 @@ type Variables = z.infer<typeof signupVariables>;
 /** Its contents are checked when signup starts, as those of a form in code are. */
 function readFormFile(file: string): SignupFormDefinition {
   try {
-    return JSON.parse(
-      readFileSync(/* turbopackIgnore: true */ file, 'utf8').replace(/^\ufeff/, ''),
-    ) as SignupFormDefinition;
+    return parseJson(readFileSync(/* turbopackIgnore: true */ file, 'utf8'), 'which') as SignupFormDefinition;
   } catch (error) {
-    const problem = error instanceof SyntaxError ? `is not JSON: ${error.message}` : 'cannot be read';
-    throw invalid('ROLLCALL_SIGNUP_FORM', `names ${file}, which ${problem}`);
+    const { message, cause } = error as Error;
+    const refusal = cause instanceof SyntaxError ? `which is not JSON: ${cause.message}` : message.slice(0, -1);
+    const problem = error instanceof RollcallError ? refusal : 'which cannot be read';
+    throw invalid('ROLLCALL_SIGNUP_FORM', `names ${file}, ${problem}`);
   }
 }
 

@@ -1,6 +1,7 @@
 // Each destination takes a signup's events in order and at its own pace, so one that is down holds up no other.
 import type { Destination } from '../../contract/signup';
 import { pauseAfter } from '../../flow/backoff';
+import { isAhead, isRunning } from '../../flow/clock';
 import type { Roster } from '../../store/roster';
 import { eventOf } from '../enrolment/history';
 import {
@@ -25,11 +26,16 @@ export interface DeliveryFailure {
   reason: string;
 }
 
+/** After this, the others take over from an instance that has died. */
+const holdOf = ({ patience }: Courier): number => 2 * patience;
+
 /** Whatever failed before `retriedAt` need not wait out its pause. */
-function isDue(stored: StoredSignup, destination: Destination, retriedAt: number): boolean {
+function isDue(stored: StoredSignup, courier: Courier, retriedAt: number): boolean {
+  const { destination } = courier;
   const { dueAt = 0, heldUntil = 0, lastError } = progressOf(stored)[destination];
-  if (!isWaiting(stored, destination) || heldUntil > Date.now()) return false;
-  return dueAt <= Date.now() || (lastError?.at ?? 0) < retriedAt;
+  if (!isWaiting(stored, destination) || isRunning(heldUntil, holdOf(courier))) return false;
+  const failedAt = lastError?.at ?? 0;
+  return !isRunning(dueAt, dueAt - failedAt) || (failedAt < retriedAt && !isAhead(retriedAt));
 }
 
 const withProgress = (stored: StoredSignup, destination: Destination, progress: Progress): StoredSignup => ({
@@ -44,13 +50,12 @@ export async function deliver(
   courier: Courier,
   retriedAt = 0,
 ): Promise<DeliveryFailure | undefined> {
-  const { destination, patience } = courier;
+  const { destination } = courier;
   for (;;) {
     const claimed = await claim(signupsOf(roster), key, (record) => {
-      if (!record || !isDue(record.value, destination, retriedAt)) return undefined;
+      if (!record || !isDue(record.value, courier, retriedAt)) return undefined;
       const { attempts = 0, ...rest } = progressOf(record.value)[destination];
-      // After this, the others take over from an instance that has died.
-      const heldUntil = Date.now() + 2 * patience;
+      const heldUntil = Date.now() + holdOf(courier);
       return signupRecord(withProgress(record.value, destination, { ...rest, attempts: attempts + 1, heldUntil }));
     });
     if (!claimed) return undefined;
@@ -74,9 +79,9 @@ export async function deliver(
   }
 }
 
-export async function* dueSignups(roster: Roster, destination: Destination, retriedAt: number): AsyncGenerator<string> {
-  const query = { anyTag: undeliveredTags([destination]), oldestFirst: true };
+export async function* dueSignups(roster: Roster, courier: Courier, retriedAt: number): AsyncGenerator<string> {
+  const query = { anyTag: undeliveredTags([courier.destination]), oldestFirst: true };
   for await (const { id, value } of eachRecord(signupsOf(roster), query)) {
-    if (isDue(value, destination, retriedAt)) yield id;
+    if (isDue(value, courier, retriedAt)) yield id;
   }
 }

@@ -2,6 +2,7 @@
 import { setImmediate as giveWay } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Member } from '../../contract/member';
+import { isRunning } from '../../flow/clock';
 import { eachPage } from '../../flow/pages';
 import { isSamePerson } from '../../match/same-person';
 import type { Nicknames } from '../../names/nicknames';
@@ -86,7 +87,7 @@ export async function refileSignups(
   const state = { generation: roster.info.generation, revision: roster.revision?.number };
   if (!state.generation) return;
   const last = await notes.get('filed');
-  const isResting = last && (last.value.revision === state.revision || Date.now() - last.at < last.value.rest);
+  const isResting = last && (last.value.revision === state.revision || isRunning(last.at + last.value.rest, last.value.rest));
   if (isResting && last.value.generation === state.generation) return;
 
   const startedAt = performance.now();

@@ -3,6 +3,7 @@ import type { Agent } from '../../contract/console';
 import { RollcallError } from '../../contract/errors';
 import type { Member } from '../../contract/member';
 import type { Eligibility, Signup } from '../../contract/signup';
+import { isAhead } from '../../flow/clock';
 import { identityOf } from '../../match/same-person';
 import { digest } from '../../names/digest';
 import type { Roster } from '../../store/roster';
@@ -46,7 +47,7 @@ async function revise(
 async function alone(roster: Roster, member: Member, key: string, link: () => Promise<Signup>): Promise<Signup> {
   const [linking, id] = [roster.collection<string>('linking'), digest(member.id)];
   const mine = { value: key, at: Date.now(), expiresAt: Date.now() + MINUTE };
-  if (!(await claim(linking, id, (held) => (held && held.value !== key ? undefined : mine)))) {
+  if (!(await claim(linking, id, (held) => (held && held.value !== key && !isAhead(held.at) ? undefined : mine)))) {
     throw conflict('Another signup is being linked to this member.');
   }
   return link().finally(() => linking.remove([id]));

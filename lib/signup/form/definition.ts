@@ -60,7 +60,7 @@ const wording = z.union(
 );
 const fieldName = z.custom<SignupFieldName>((name) => typeof name === 'string' && isFieldName(name), {
   error: ({ input }) =>
-    `${JSON.stringify(input)} cannot be a field of the signup form. Use ${MEMBER_FIELDS.join(', ')} or extra.HEADER`,
+    `${typeof input === 'object' && input ? 'An object or list' : JSON.stringify(input)} cannot be a field of the signup form. Use ${MEMBER_FIELDS.join(', ')} or extra.HEADER`,
 });
 const condition = z.strictObject({
   field: fieldName,

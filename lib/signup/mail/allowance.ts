@@ -1,5 +1,6 @@
 // Anyone who knows a name and a birth date can ask for a code, so each member's mailbox has a limit.
 import type { Collection } from '../../engines/engine';
+import { isAhead } from '../../flow/clock';
 import { digest } from '../../names/digest';
 import type { Roster } from '../../store/roster';
 import { memberTag } from '../../store/terms';
@@ -28,9 +29,10 @@ export async function spendAllowance(
 ): Promise<(() => Promise<unknown>) | undefined> {
   const now = Date.now();
   const spent = await claim(allowancesOf(roster), digest(memberId), (record) => {
-    const latest = Math.max(askedAt, record?.value.askedAt ?? 0);
+    const { askedAt: lastAskedAt = 0 } = record?.value ?? {};
+    const latest = isAhead(lastAskedAt) ? askedAt : Math.max(askedAt, lastAskedAt);
     const today = record?.value.sentAt.filter((time) => time > now - DAY) ?? [];
-    const thisHour = today.filter((time) => time > now - HOUR);
+    const thisHour = today.filter((time) => time > now - HOUR && !isAhead(time));
     if (today.length >= MAILS_A_DAY || thisHour.length >= MAILS_AN_HOUR || (isRetry && latest > askedAt)) return;
     const value = { sentAt: [...today, now], askedAt: latest };
     return { value, at: now, expiresAt: now + DAY, tags: [memberTag(memberId)] };

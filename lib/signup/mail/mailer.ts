@@ -39,17 +39,23 @@ export async function sendMail(roster: Roster, mail: Mail, settings: MailSetting
   if (roster.info.demo) await showInDemoOutbox(roster, mail.memberId, mail);
 }
 
+const NAMES_THE_SETUP = /relay|auth|sender|not verified|not permitted|access denied|block|blacklist|spam|policy/i;
+
+/**
+ * Whether a refusal is of this recipient or message, and so will come again. Many servers also wait until the recipient
+ * is named to refuse the operator's sign-in, sender or relaying, which can be mended.
+ */
+function isRefusedForGood(status: number, response: string): boolean {
+  // RFC 3463: a bad address, a mailbox that takes nothing, or a message's size or content.
+  const enhanced = /^\d{3}[ -]5\.(\d+\.\d+)/.exec(response)?.[1];
+  if (enhanced && enhanced !== '0.0' && enhanced !== '1.0') return /^(1\.([1-46]|10)|[26]\.\d+|3\.4)$/.test(enhanced);
+  return [501, 550, 551, 552, 553].includes(status) && !NAMES_THE_SETUP.test(response.replace(/\S+@\S+/g, ''));
+}
+
 /** What can be told of a failure without the server's own words, which quote the address. */
 export function readFailure(error: unknown): { smtpStatus?: number; message: string; isFinal: boolean } {
-  const {
-    responseCode: smtpStatus,
-    code,
-    command,
-    name,
-  } = Object(error) as Record<string, string> & {
-    responseCode?: number;
-  };
-  // A refused sign-in or sender is the operator's to mend. A refused recipient or message will be refused again.
-  const isFinal = (smtpStatus ?? 0) >= 500 && (command === 'RCPT TO' || command === 'DATA');
+  const failure = Object(error) as Record<string, string> & { responseCode?: number };
+  const { responseCode: smtpStatus, response = '', code, command, name } = failure;
+  const isFinal = (command === 'RCPT TO' || command === 'DATA') && isRefusedForGood(smtpStatus ?? 0, response);
   return { smtpStatus, message: smtpStatus ? `SMTP ${smtpStatus}` : String(code ?? name), isFinal };
 }

@@ -2,6 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Collection } from '../../engines/engine';
 import { pauseAfter } from '../../flow/backoff';
+import { isRunning } from '../../flow/clock';
 import type { Roster } from '../../store/roster';
 import { memberTag } from '../../store/terms';
 import { claim, eachRecord } from '../records';
@@ -23,6 +24,8 @@ interface Queued {
 }
 
 const queueOf = (roster: Roster): Collection<Queued> => roster.collection('mail-queue');
+
+const isDue = ({ dueAt, letter }: Queued): boolean => !isRunning(dueAt, Math.max(LEASE, LONGEST_PAUSES[letter.kind]));
 
 /** Resolves to the letter's ID. One confirmation is queued once, however often its signup is sent. */
 export async function queueLetter(roster: Roster, letter: Letter, memberIds: string[], at: number): Promise<string> {
@@ -48,7 +51,7 @@ export async function post(
 ): Promise<MailFailure | undefined> {
   const queue = queueOf(roster);
   const claimed = await claim(queue, id, (record) => {
-    if (!record?.tags?.includes(WAITING) || record.value.dueAt > Date.now()) return undefined;
+    if (!record?.tags?.includes(WAITING) || !isDue(record.value)) return undefined;
     return { ...record, value: { ...record.value, attempts: record.value.attempts + 1, dueAt: Date.now() + LEASE } };
   });
   if (!claimed) return undefined;
@@ -74,7 +77,7 @@ export async function post(
 
 export async function* dueLetters(roster: Roster): AsyncGenerator<string> {
   for await (const { id, value } of eachRecord(queueOf(roster), { anyTag: [WAITING], oldestFirst: true })) {
-    if (value.dueAt <= Date.now()) yield id;
+    if (isDue(value)) yield id;
   }
 }
 

@@ -1,6 +1,7 @@
 import { digest } from '../../names/digest';
 import type { MemberSignupState } from '../../contract/signup';
 import type { Collection, StoredRecord } from '../../engines/engine';
+import { isRunning } from '../../flow/clock';
 import type { Roster } from '../../store/roster';
 import { memberTag } from '../../store/terms';
 import { DAY, HOUR } from '../time';
@@ -20,7 +21,7 @@ const attemptsOf = (roster: Roster): Collection<Attempts> => roster.collection('
 
 function lockOf({ wrong, lockedUntil }: Attempts): MemberSignupState['lock'] {
   if (wrong >= LOCK_FOR_GOOD_AT) return {};
-  return lockedUntil > Date.now() ? { until: new Date(lockedUntil).toISOString() } : undefined;
+  return isRunning(lockedUntil, HOUR) ? { until: new Date(lockedUntil).toISOString() } : undefined;
 }
 
 function recordOf(memberId: string, value: Attempts): Omit<StoredRecord<Attempts>, 'id'> {

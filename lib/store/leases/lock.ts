@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { RollcallError } from '../../contract/errors';
 import type { Collection, Records, StoredRecord } from '../../engines/engine';
+import { isAhead, isRunning } from '../../flow/clock';
 import { THIS_PROCESS, hasEnded, type ProcessIdentity } from './process-identity';
 
 export const LEASES = 'locks';
@@ -30,6 +31,15 @@ function isAlive(record: StoredRecord<Holder> | undefined): boolean {
   return !abandoned.has(record.value.token) && !hasEnded(record.value);
 }
 
+/**
+ * A lease from before the clock was set back would outlast a dead holder by as much. It is dated anew, and not taken,
+ * since its holder may be at work.
+ */
+function datedAnew(record?: StoredRecord<Holder>): StoredRecord<Holder> | undefined {
+  if (!record || !isAhead(record.value.renewedAt)) return undefined;
+  return { ...record, value: { ...record.value, renewedAt: Date.now() } };
+}
+
 export async function isAnyHeld(records: Records, namePrefix: string): Promise<boolean> {
   const page = await records.collection<Holder>(LEASES).list({ limit: MAX_LEASES_LISTED });
   return page.records.some((lease) => lease.id.startsWith(namePrefix) && isAlive(lease));
@@ -44,7 +54,10 @@ export class Lock {
   ) {}
 
   async isHeld(): Promise<boolean> {
-    return isAlive(await this.leases.get(this.name));
+    const lease = await this.leases.get(this.name);
+    // The answer holds without the write, which a read-only store refuses.
+    if (datedAnew(lease)) await this.leases.update(this.name, datedAnew).catch(() => undefined);
+    return isAlive(lease);
   }
 
   /** The token of whoever may still be at work under this lock. */
@@ -55,7 +68,7 @@ export class Lock {
 
   async hold<T>(waitMs: number, work: (lease: Lease) => Promise<T>): Promise<T> {
     const token = randomUUID();
-    if (!(await this.take(token, Date.now() + waitMs))) throw this.busy();
+    if (!(await this.take(token, performance.now() + waitMs))) throw this.busy();
     return this.keep(token, work);
   }
 
@@ -74,7 +87,7 @@ export class Lock {
       if (!(await this.claim(token, (current) => current?.value.token === token))) throw this.busy();
       renewedAt = startedAt;
     };
-    const confirm = async (): Promise<void> => (Date.now() - renewedAt < RENEW_EVERY_MS ? undefined : renew());
+    const confirm = async (): Promise<void> => (isRunning(renewedAt + RENEW_EVERY_MS, RENEW_EVERY_MS) ? undefined : renew());
     const renewal = setInterval(() => void renew().catch(() => undefined), RENEW_EVERY_MS).unref();
     try {
       return await work({ token, confirm });
@@ -97,7 +110,7 @@ export class Lock {
         throw error;
       });
     while (!(await tryOnce())) {
-      if (Date.now() >= deadline) return false;
+      if (performance.now() >= deadline) return false;
       await sleep(20 + Math.random() * 60);
     }
     return true;
@@ -106,7 +119,7 @@ export class Lock {
   private async claim(token: string, may: (current?: StoredRecord<Holder>) => boolean): Promise<boolean> {
     const at = Date.now();
     const record = { value: { ...THIS_PROCESS, token, renewedAt: at }, at, expiresAt: at + KEEP_MS };
-    const lease = await this.leases.update(this.name, (current) => (may(current) ? record : undefined));
+    const lease = await this.leases.update(this.name, (current) => (may(current) ? record : datedAnew(current)));
     return lease?.value.token === token;
   }
 

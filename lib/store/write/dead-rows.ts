@@ -2,6 +2,7 @@
 import { setImmediate as yieldToTimers } from 'node:timers/promises';
 import type { Member } from '../../contract/member';
 import type { Engine, IndexedMember, IndexedRow, MemberRow, RosterIndex } from '../../engines/engine';
+import { isRunning } from '../../flow/clock';
 import { updateHead, type Head } from '../head';
 import { isBeingRead } from '../leases/readers';
 import { indexMember } from '../terms';
@@ -64,7 +65,7 @@ export async function deleteRowsDeadAt(
 
 async function moveHorizon(engine: Engine, generation: string, head: Head): Promise<Head> {
   const { reached, next, nextAt } = head.horizon;
-  if (reached === head.revision || Date.now() < nextAt || (await isBeingRead(engine))) return head;
+  if (reached === head.revision || isRunning(nextAt, KEEP_OLD_ROWS_MS) || (await isBeingRead(engine))) return head;
   const horizon = { reached: next, next: head.revision, nextAt: Date.now() + KEEP_OLD_ROWS_MS };
   return updateHead(engine, generation, (current) => ({ ...current, horizon }));
 }
