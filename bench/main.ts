@@ -14,6 +14,7 @@ import { makeQueries, realQueries } from './queries';
 import { realPeopleIn } from './real-people';
 import { measureFebrl, startRollcall } from './rollcall';
 import { BenchRoster } from './roster';
+import { measureSignups } from './signups';
 
 function count(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number above 0.');
@@ -124,6 +125,7 @@ try {
   const engines = (['embedded', 'elasticsearch'] as const).filter(has);
   for (const size of has('follow') ? sizes : [])
     printTable(await measureFollowing(new BenchRoster(size, lists, real), engines, node?.url));
+  if (has('signups')) printTable(await measureSignups(new BenchRoster(sizes[0]!, lists, real), engines, node?.url));
 } finally {
   await node?.stop();
 }

@@ -14,6 +14,7 @@ export const PARTS = [
   'load',
   'swap',
   'follow',
+  'signups',
 ] as const;
 export type Part = (typeof PARTS)[number];
 

@@ -3,7 +3,7 @@ import { eraseFromAudit, PURGED } from '../agents/audit-export';
 import { recoverJournal } from '../agents/audit-journal';
 import type { Agent } from '../contract/console';
 import { countPurge } from '../signup/enrolment/change-numbers';
-import { eraseFromSignups } from '../signup/erase';
+import { erasePerson } from '../signup/erase';
 import type { Store } from '../store/store';
 import { loadNicknames } from './settings/nicknames-file';
 import type { Settings } from './settings/settings';
@@ -36,9 +36,7 @@ export async function eraseMembers(store: Store, settings: Settings, ids: string
 
   const erased: (Erasure & { auditedAs: string[] })[] = [];
   for (const id of distinct) {
-    // First, while the member is still there for unverified signups to be matched against.
-    const signups = await eraseFromSignups(store, settings.dataFolder, id, nicknames);
-    const { rosters, records } = await store.purge(id);
+    const { rosters, records, ...signups } = await erasePerson(store, settings.dataFolder, id, nicknames);
     const auditedAs = [id, ...signups.references.map((reference) => `signup ${reference}`)];
     erased.push({ id, rosters, records: records + signups.count, kept: signups.kept, auditedAs });
   }

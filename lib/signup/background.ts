@@ -1,11 +1,12 @@
 import { randomInt } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Destination } from '../contract/signup';
 import type { Roster } from '../store/roster';
 import type { Store } from '../store/store';
 import { recordSteps, type Step } from './attempts/attempts';
 import { askForRetry, noteDestination } from './delivery/backlog';
 import { couriersOf, type Courier } from './delivery/destinations';
-import { deliver, dueSignups } from './delivery/queue';
+import { deliver, dueSignups, type Bookmark } from './delivery/queue';
 import { refileSignups } from './enrolment/filing';
 import { eraseOldSignups } from './erase';
 import { inTurns } from './in-turns';
@@ -42,15 +43,17 @@ export class Background {
   private readonly couriers: Courier[];
   private readonly pending = new Set<Promise<void>>();
   private readonly sweeps = new Map<string, Promise<void>>();
+  private readonly bookmarks: Record<Destination, Bookmark> = { onSignup: {}, webhook: {} };
   /** A start counts as a request to retry, since it often follows the mending of a setting. */
   private readonly startedAt = Date.now();
   private closed = false;
   private readonly storeStep = inTurns<{ roster: Roster; step: Step }, void>(async (noted) => {
     // The demo may have ended in between, and its people are not to be mixed with real ones.
-    const { roster } = noted.at(-1)!;
+    const kept = noted.filter(({ roster }) => roster.info.demo === noted.at(-1)!.roster.info.demo);
+    // The earliest roster, so that no purge since then is missed.
     await recordSteps(
-      roster,
-      noted.flatMap((one) => (one.roster.info.demo === roster.info.demo ? one.step : [])),
+      kept[0]!.roster,
+      kept.map(({ step }) => step),
     );
     return [];
   }, unaimed);
@@ -138,7 +141,7 @@ export class Background {
     const { destination } = courier;
     return this.sweepOnce(destination, async (roster) => {
       const retriedAt = Math.max(this.startedAt, await noteDestination(roster, destination));
-      await this.drain(dueSignups(roster, courier, retriedAt), (key) =>
+      await this.drain(dueSignups(roster, courier, retriedAt, this.bookmarks[destination]), (key) =>
         this.deliver(roster, key, courier, retriedAt),
       );
     });

@@ -1,3 +1,4 @@
+import { setImmediate as giveWay } from 'node:timers/promises';
 import type { Member } from '../contract/member';
 import type { Signup, SignupDependant, SignupVersion } from '../contract/signup';
 import { describes, isSamePerson, type Identity } from '../match/same-person';
@@ -6,25 +7,30 @@ import type { Roster } from '../store/roster';
 import type { Store } from '../store/store';
 import { memberTag } from '../store/terms';
 import { findSignup } from './enrolment/filing';
+import { bornTag, dependantBornTag, leadTags } from './enrolment/leads';
 import { likelyOwners } from './enrolment/likeness';
 import {
+  areFullyTagged,
   changeSignup,
   listTags,
   NAMES_OTHERS,
   personIn,
   signedUpTag,
   signupsOf,
+  versionsOf,
+  type NamedMember,
   type SignupRecord,
   type StoredSignup,
 } from './enrolment/signups';
 import { removeMailTo } from './mail/outbox';
+import { namesTag, whilePurging } from './purges';
 import { eachRecord } from './records';
 import { DAY } from './time';
 
 export interface SignupErasure {
-  /** What was erased here: outbox mail, and mentions as a dependant. The purge that follows counts the signups. */
+  /** Outbox mail, and mentions as a dependant. */
   count: number;
-  /** The reference numbers of the signups that the purge will erase. */
+  /** The reference numbers of the signups that are erased. */
   references: string[];
   /** Those of someone who held the ID earlier, which stay. */
   kept: string[];
@@ -38,11 +44,13 @@ interface Subject {
   /** The copies of the roster on which they are, to match against. */
   copies: Roster[];
   /** Everything by which they are known. */
-  persons: Identity[];
+  persons: (Identity | Member)[];
   nicknames?: Nicknames;
 }
 
-const UNVERIFIED = { anyTag: listTags('unverified', undefined) };
+const MOST_OLD_ROWS = 100;
+
+const birthDatesOf = ({ persons }: Subject): string[] => persons.flatMap(({ birthDate }) => birthDate ?? []);
 
 async function subjectOf(id: string, rosters: Roster[], nicknames?: Nicknames): Promise<Subject> {
   const subject: Subject = { id, copies: [], persons: [], nicknames };
@@ -52,6 +60,11 @@ async function subjectOf(id: string, rosters: Roster[], nicknames?: Nicknames): 
     if (!member || !isSamePerson(member, subject.holder!, nicknames)) continue;
     subject.copies.push(roster);
     subject.persons.push(member);
+  }
+  // Someone who was deleted a short while ago still has rows.
+  for (const { engine, info, revision } of subject.holder ? [] : rosters) {
+    const rows = await engine.rosters.open(info.generation, revision).deadRows(MOST_OLD_ROWS, id);
+    subject.persons.push(...rows.map(({ member }) => member));
   }
   return subject;
 }
@@ -80,29 +93,51 @@ async function looksTheirs(live: Roster, subject: Subject, { signup, about }: St
   return isDescribed && about.length === 0 && (await likelyOwners(live, signup, subject.nicknames)).length === 0;
 }
 
+/** How other people's signups name them, which may be all that is left to know them by. */
+async function personsNamed(live: Roster, { id, holder, nicknames }: Subject, anyTag: string[]): Promise<Identity[]> {
+  const persons: Identity[] = [];
+  for await (const { value } of eachRecord(signupsOf(live), { anyTag })) {
+    const rows = holder ? [] : versionsOf(value.signup).flatMap(({ dependants = [] }) => dependants);
+    persons.push(
+      ...rows.flatMap(({ memberId, values }) => (memberId === id ? values : [])),
+      ...(value.named ?? []).flatMap((one) => (one.id === id ? one.person : [])),
+    );
+  }
+  return persons.filter((person) => !holder || isSamePerson(person, holder, nicknames));
+}
+
 /** Takes them out of other people's signups, and out of the history of those. */
-async function eraseFromOthers(live: Roster, { id, holder, persons, nicknames }: Subject): Promise<number> {
+async function eraseFromOthers(
+  live: Roster,
+  { id, holder, persons, nicknames }: Subject,
+  anyTag: string[],
+): Promise<number> {
   const isThem = ({ memberId, values }: SignupDependant): boolean =>
     memberId === id
       ? !holder || persons.some((person) => isSamePerson(values, person, nicknames))
       : memberId === undefined && persons.some((person) => describes(values, person, nicknames));
+  const namesThem = (one: NamedMember): boolean =>
+    one.id === id
+      ? persons.some((person) => isSamePerson(one.person, person, nicknames))
+      : persons.some((person) => describes(one.person, person, nicknames));
   const without = <Version extends SignupVersion>(version: Version, isUnlinked = false): Version => ({
     ...version,
     memberId: version.memberId === id && isUnlinked ? undefined : version.memberId,
     dependants: version.dependants?.filter((dependant) => !isThem(dependant)),
   });
   let count = 0;
-  for await (const { id: key, value } of eachRecord(signupsOf(live), { anyTag: [NAMES_OTHERS] })) {
-    const versions = [value.signup, ...(value.signup.history ?? []).map(({ before }) => before)];
+  for await (const { id: key, value } of eachRecord(signupsOf(live), { anyTag })) {
+    const versions = versionsOf(value.signup);
     const wasLinked = value.signup.memberId !== id && versions.some(({ memberId }) => memberId === id);
-    if (value.about.includes(id) || !(wasLinked || versions.some(({ dependants }) => dependants?.some(isThem))))
-      continue;
+    const isNamed = value.named?.some(namesThem) || versions.some(({ dependants }) => dependants?.some(isThem));
+    if (value.about.includes(id) || !(wasLinked || isNamed)) continue;
     await changeSignup(live, key, (stored) => {
       const history = stored.signup.history?.map((revision) => ({
         ...revision,
         before: without(revision.before, wasLinked),
       }));
-      return { ...stored, signup: { ...without(stored.signup), history } };
+      const named = stored.named?.filter((one) => !namesThem(one));
+      return { ...stored, named, signup: { ...without(stored.signup), history } };
     });
     count++;
   }
@@ -129,35 +164,49 @@ async function eraseSubject(live: Roster, subject: Subject, dataFolder: string):
     if (isErased && !subject.holder && record.value.signup.memberId === id)
       subject.persons.push(personIn(record.value));
   }
-  for await (const record of eachRecord(signupsOf(live), UNVERIFIED)) {
+  // What an earlier release stored lacks the narrow tags, so all that could be theirs is read.
+  const isNarrow = await areFullyTagged(live);
+  subject.persons.push(...(await personsNamed(live, subject, [isNarrow ? namesTag(id) : NAMES_OTHERS])));
+  const births = birthDatesOf(subject);
+  const unverified = isNarrow
+    ? [...births.map(bornTag), ...subject.persons.flatMap(leadTags)]
+    : listTags('unverified', undefined);
+  for await (const record of eachRecord(signupsOf(live), { anyTag: unverified })) {
     if (!record.value.about.includes(id) && (await looksTheirs(live, subject, record.value))) await file(record, true);
+    await giveWay();
   }
-  const count = (await eraseFromOthers(live, subject)) + (await removeMailTo(dataFolder, id));
+  const naming = isNarrow ? [namesTag(id), ...births.map(dependantBornTag)] : [NAMES_OTHERS];
+  const count = (await eraseFromOthers(live, subject, naming)) + (await removeMailTo(dataFolder, id));
   return { count, references: [...references], kept: [...kept] };
 }
 
 /**
- * Call it before `store.purge(id)`, while the member is still there to match against. That erases whatever carries the
- * member's tag, so this gives the tag to every signup that is theirs and takes it from those of an earlier holder of
- * the ID. It erases by itself only what no tag can reach. A reference number in place of an ID names that one signup.
+ * Erases a member from the store and from signups. A reference number in place of an ID names that one signup.
+ *
+ * `store.purge` erases whatever carries the member's tag. So first, while they are still there to match against, this
+ * gives the tag to every signup that is theirs, takes it from those of an earlier holder of the ID, and erases what no
+ * tag can reach.
  */
-export async function eraseFromSignups(
+export async function erasePerson(
   store: Store,
   dataFolder: string,
   id: string,
   nicknames?: Nicknames,
-): Promise<SignupErasure> {
+): Promise<SignupErasure & { rosters: number; records: number }> {
   const roster = await store.live();
-  return store.frozen(async ({ live, previous }) => {
-    const copies = [live, previous].filter((copy) => copy !== undefined);
-    return eraseSubject(roster, await subjectOf(id, copies, nicknames), dataFolder);
+  return whilePurging(store.engine, id, async () => {
+    const signups = await store.frozen(async ({ live, previous }) => {
+      const copies = [live, previous].filter((copy) => copy !== undefined);
+      return eraseSubject(roster, await subjectOf(id, copies, nicknames), dataFolder);
+    });
+    return { ...signups, ...(await store.purge(id)) };
   });
 }
 
 export async function eraseOldSignups(roster: Roster, retentionDays: number): Promise<void> {
   const signups = signupsOf(roster);
   for (;;) {
-    const { records } = await signups.list({ before: Date.now() - retentionDays * DAY, limit: 500 });
+    const { records } = await signups.list({ before: Date.now() - retentionDays * DAY, limit: 100 });
     if (records.length === 0) return;
     await signups.remove(records.map(({ id }) => id));
   }

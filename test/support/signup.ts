@@ -3,7 +3,7 @@ import type { Member } from '../../lib/contract/member';
 import { signupReport } from '../../lib/signup/attempts/report';
 import { admit, amendSignup, listSignups, signupOn, signupState, startSignup } from '../../lib/signup/desk';
 import { linkSignup, unlinkSignup } from '../../lib/signup/enrolment/link';
-import { eraseFromSignups } from '../../lib/signup/erase';
+import { erasePerson } from '../../lib/signup/erase';
 import { signupTable } from '../../lib/signup/export';
 import { SignupService } from '../../lib/signup/service';
 import { Store, type ImportOptions } from '../../lib/store/store';
@@ -35,11 +35,7 @@ export function signupWorld(kind: EngineKind, members: Member[], importOptions?:
     stored: async (id: string) => (await listSignups(await world.live(), { id })).signups[0],
     everything: async (name: string) =>
       JSON.stringify(await (await world.live()).collection(name).list({ limit: 1000 })),
-    async purge(id: string) {
-      const erasure = await eraseFromSignups(world.place.store, world.place.folder, id);
-      await world.place.store.purge(id);
-      return erasure;
-    },
+    purge: (id: string) => erasePerson(world.place.store, world.place.folder, id),
     async exported() {
       const { columns, rows } = await signupTable(await world.live());
       const all = [];

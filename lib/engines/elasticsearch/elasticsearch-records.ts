@@ -136,6 +136,7 @@ class ElasticsearchCollection<T> implements Collection<T> {
     const { hits } = await this.index.search({
       query: this.matching({ anyTag, before }),
       size: limit + 1,
+      track_total_hits: false,
       sort: [{ at: order }, { id: order }],
       search_after: after ? decodeCursor(after, ['number', 'string']) : undefined,
     });

@@ -9,6 +9,7 @@ import type {
   Records,
   StoredRecord,
 } from '../engine';
+import { countRecords, orderTags, TAGS_SCHEMA } from './record-tags';
 import { SqliteFile } from './sqlite-file';
 
 export const RECORDS_SCHEMA = `
@@ -18,17 +19,24 @@ export const RECORDS_SCHEMA = `
     json TEXT NOT NULL, UNIQUE (collection, id));
   CREATE INDEX IF NOT EXISTS records_by_time ON records (collection, at, id);
   CREATE INDEX IF NOT EXISTS records_by_expiry ON records (expires_at) WHERE expires_at IS NOT NULL;
-  CREATE TABLE IF NOT EXISTS tags (tag TEXT, row INTEGER, PRIMARY KEY (tag, row)) WITHOUT ROWID;
-  CREATE TRIGGER IF NOT EXISTS add_tags AFTER INSERT ON records BEGIN
-    INSERT OR IGNORE INTO tags SELECT value, new.row FROM json_each(new.json, '$.tags');
-  END;
-  CREATE TRIGGER IF NOT EXISTS remove_tags AFTER DELETE ON records BEGIN
-    DELETE FROM tags WHERE row = old.row AND tag IN (SELECT value FROM json_each(old.json, '$.tags'));
-  END`;
+  ${TAGS_SCHEMA}`;
 
 const UNEXPIRED = '(expires_at IS NULL OR expires_at > ?2)';
-const tagged = (tags: string): string =>
-  `row IN (SELECT row FROM tags WHERE tag IN (SELECT value FROM json_each(${tags})))`;
+/** A server that sweeps answers nobody meanwhile. */
+const REMOVED_AT_ONCE = 200;
+
+function pageQuery(isTagged: boolean, oldestFirst = false): string {
+  const [beyond, direction] = oldestFirst ? ['>', 'ASC'] : ['<', 'DESC'];
+  const page = (table: string): string => `${table}.collection = ?1 AND ${UNEXPIRED}
+    AND ${table}.at BETWEEN ?3 AND ?4 AND (${table}.at, id) ${beyond} (?5, ?6)
+    ORDER BY ${table}.at ${direction}, id ${direction} LIMIT ?7`;
+  if (!isTagged) return `SELECT json FROM records WHERE ${page('records')}`;
+  // Each tag gives a page of its own, and only those are sorted.
+  const ofOneTag = `SELECT row FROM tags CROSS JOIN records USING (row) WHERE tag = wanted.value AND ${page('tags')}`;
+  return `SELECT json FROM records NOT INDEXED WHERE row IN (
+      SELECT found.value FROM json_each(?8) AS wanted, json_each((SELECT json_group_array(row) FROM (${ofOneTag}))) AS found)
+    ORDER BY at ${direction}, id ${direction} LIMIT ?7`;
+}
 
 class EmbeddedCollection<T> implements Collection<T> {
   constructor(
@@ -68,16 +76,17 @@ class EmbeddedCollection<T> implements Collection<T> {
 
   async list({ anyTag, before, oldestFirst, limit, after }: RecordQuery): Promise<RecordPage<T>> {
     if (!this.file.exists) return { records: [] };
-    const [beyond, direction] = oldestFirst ? ['>', 'ASC'] : ['<', 'DESC'];
-    const start = [oldestFirst ? Number.MIN_SAFE_INTEGER : Number.MAX_SAFE_INTEGER, ''];
+    if (anyTag) orderTags(this.file);
+    const [earliest, latest] = [Number.MIN_SAFE_INTEGER, (before ?? Number.MAX_SAFE_INTEGER) - 1];
+    const start = [oldestFirst ? earliest : Number.MAX_SAFE_INTEGER, ''];
+    const [at, id] = (after ? decodeCursor(after, ['number', 'string']) : start) as [number, string];
     const found = this.file.jsonRows<StoredRecord<T>>(
-      `SELECT json FROM records ${anyTag ? 'NOT INDEXED' : ''}
-       WHERE collection = ?1 AND ${UNEXPIRED} AND at < ?3 AND (at, id) ${beyond} (?4, ?5) ${anyTag ? `AND ${tagged('?7')}` : ''}
-       ORDER BY at ${direction}, id ${direction} LIMIT ?6`,
+      pageQuery(anyTag !== undefined, oldestFirst),
       this.name,
       Date.now(),
-      before ?? Number.MAX_SAFE_INTEGER,
-      ...(after ? decodeCursor(after, ['number', 'string']) : start),
+      ...(oldestFirst ? [at, latest] : [earliest, Math.min(at, latest)]),
+      at,
+      id,
       limit + 1,
       ...(anyTag ? [JSON.stringify(anyTag)] : []),
     );
@@ -87,10 +96,7 @@ class EmbeddedCollection<T> implements Collection<T> {
   }
 
   async count({ anyTag }: Pick<RecordQuery, 'anyTag'> = {}): Promise<number> {
-    if (!this.file.exists) return 0;
-    const sql = `SELECT count(*) FROM records ${anyTag ? 'NOT INDEXED' : ''}
-      WHERE collection = ?1 AND ${UNEXPIRED} ${anyTag ? `AND ${tagged('?3')}` : ''}`;
-    return this.file.value<number>(sql, this.name, Date.now(), ...(anyTag ? [JSON.stringify(anyTag)] : []))!;
+    return this.file.exists ? countRecords(this.file, this.name, anyTag) : 0;
   }
 
   private read(id: string): StoredRecord<T> | undefined {
@@ -151,11 +157,11 @@ export class EmbeddedRecords implements Records {
   }
 
   async removeExpired(): Promise<void> {
-    this.removeWhere('expires_at <= ?', Date.now());
+    await this.removeWhere('expires_at <= ?', Date.now());
   }
 
   async removeCollections(namePrefix: string): Promise<void> {
-    this.removeWhere('collection >= ?1 AND collection < ?1 || char(1114111)', namePrefix);
+    await this.removeWhere('collection >= ?1 AND collection < ?1 || char(1114111)', namePrefix);
   }
 
   async removeTagged(tag: string): Promise<number> {
@@ -166,7 +172,13 @@ export class EmbeddedRecords implements Records {
     this.file.scrub();
   }
 
-  private removeWhere(condition: string, parameter: string | number): number {
-    return this.file.exists ? this.file.run(`DELETE FROM records WHERE ${condition}`, parameter) : 0;
+  private async removeWhere(condition: string, parameter: string | number): Promise<number> {
+    if (!this.file.exists) return 0;
+    const sql = `DELETE FROM records WHERE row IN (SELECT row FROM records WHERE ${condition} LIMIT ${REMOVED_AT_ONCE})`;
+    for (let removed = 0; ;) {
+      const count = await this.file.transactionToDisk(() => this.file.run(sql, parameter));
+      removed += count;
+      if (count < REMOVED_AT_ONCE) return removed;
+    }
   }
 }

@@ -4,6 +4,7 @@ import type { Member } from '../../contract/member';
 import type { Collection, StoredRecord } from '../../engines/engine';
 import type { Roster } from '../../store/roster';
 import { memberTag } from '../../store/terms';
+import { unlessPurged } from '../purges';
 import { DAY, HOUR, isoTime } from '../time';
 import { countMoves, type Move } from './counts';
 
@@ -53,7 +54,7 @@ function recordOf(value: StoredAttempt, isOnRecord: boolean): Omit<StoredRecord<
 
 async function takeSteps(roster: Roster, id: string, steps: Step[]): Promise<Move[]> {
   let moves: Move[] = [];
-  await attemptsOf(roster).update(id, (record) => {
+  await unlessPurged(roster, attemptsOf(roster), { quietly: true }).update(id, (record) => {
     const [from, to] = [record?.value, steps.reduce(after, record?.value)];
     moves = to && to !== from ? [{ from, to }] : [];
     return moves[0] && recordOf(to!, true);

@@ -16,7 +16,7 @@ import { added, countsByDay, DAYS_COUNTED, type Counts } from './counts';
 import { demoHistory } from './demo-history';
 
 const USUAL_DAYS = 30;
-const MEMBERS_A_PAGE = 1000;
+const MEMBERS_A_PAGE = 500;
 /** Counting the eligible reads the whole roster. Where that is slow, the count serves for a while. */
 const SLOW_COUNT = SECOND;
 const SLOW_COUNT_LIFE = 10 * MINUTE;

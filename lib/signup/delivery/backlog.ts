@@ -4,7 +4,16 @@ import { DESTINATIONS, type DeliveryBacklog, type Destination } from '../../cont
 import type { Collection } from '../../engines/engine';
 import type { Roster } from '../../store/roster';
 import { eventOf } from '../enrolment/history';
-import { isFiledWithin, isWaiting, progressOf, signupsOf, undeliveredTags } from '../enrolment/signups';
+import {
+  areFullyTagged,
+  isFiledWithin,
+  isWaiting,
+  progressOf,
+  signupsOf,
+  undeliveredTags,
+  undeliveredTagsWithin,
+} from '../enrolment/signups';
+import { tenantsSeenBy } from '../enrolment/tenants';
 import { eachRecord } from '../records';
 import { DAY, HOUR, isoTime } from '../time';
 
@@ -41,7 +50,9 @@ export async function signupBacklog(roster: Roster): Promise<DeliveryBacklog> {
   const backlog: DeliveryBacklog = { destinations, undelivered: 0 };
   if (destinations.length === 0) return backlog;
 
-  const anyTag = undeliveredTags(destinations);
+  const { tenants } = roster;
+  const own = tenants && (await areFullyTagged(roster)) ? tenantsSeenBy(tenants) : undefined;
+  const anyTag = own ? undeliveredTagsWithin(destinations, own) : undeliveredTags(destinations);
   const earlier = (time: string, other = time): string => (time < other ? time : other);
   for await (const record of eachRecord(signupsOf(roster), { anyTag, oldestFirst: true })) {
     if (!isFiledWithin(roster, record)) continue;
@@ -54,7 +65,7 @@ export async function signupBacklog(roster: Roster): Promise<DeliveryBacklog> {
         backlog.lastError = { ...lastError, at: isoTime(lastError.at), id: signup.id, destination, attempt: attempts };
       }
     }
-    if (++backlog.undelivered === MOST_READ && !roster.tenants) {
+    if (++backlog.undelivered === MOST_READ && (own || !tenants)) {
       return { ...backlog, undelivered: await signupsOf(roster).count({ anyTag }) };
     }
   }

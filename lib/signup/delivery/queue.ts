@@ -14,9 +14,11 @@ import {
   type Progress,
   type StoredSignup,
 } from '../enrolment/signups';
-import { claim, eachRecord } from '../records';
+import { claim, pagesOf } from '../records';
 import { HOUR, SECOND } from '../time';
 import { describeFailure, sendPatiently, type Courier } from './destinations';
+
+const MOST_PASSED_OVER = 5000;
 
 export interface DeliveryFailure {
   error: unknown;
@@ -79,9 +81,26 @@ export async function deliver(
   }
 }
 
-export async function* dueSignups(roster: Roster, courier: Courier, retriedAt: number): AsyncGenerator<string> {
-  const query = { anyTag: undeliveredTags([courier.destination]), oldestFirst: true };
-  for await (const { id, value } of eachRecord(signupsOf(roster), query)) {
-    if (isDue(value, courier, retriedAt)) yield id;
+/** Where in a long backlog the next sweep goes on. */
+export interface Bookmark {
+  after?: string;
+  retriedAt?: number;
+}
+
+/** Oldest first. It stops once it has passed over many that are not due, so a sweep's cost has a limit. */
+export async function* dueSignups(
+  roster: Roster,
+  courier: Courier,
+  retriedAt: number,
+  bookmark: Bookmark,
+): AsyncGenerator<string> {
+  if (bookmark.retriedAt !== retriedAt) Object.assign(bookmark, { after: undefined, retriedAt });
+  const query = { anyTag: undeliveredTags([courier.destination]), oldestFirst: true, after: bookmark.after };
+  let passedOver = 0;
+  for await (const { records, next } of pagesOf(signupsOf(roster), query)) {
+    const due = records.filter(({ value }) => isDue(value, courier, retriedAt));
+    yield* due.map(({ id }) => id);
+    bookmark.after = next;
+    if ((passedOver += records.length - due.length) >= MOST_PASSED_OVER) return;
   }
 }

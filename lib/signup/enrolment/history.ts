@@ -17,6 +17,7 @@ import type { Roster } from '../../store/roster';
 import type { Filled } from '../form/accept';
 import { changesFrom, entriesOf, withoutChanges } from '../form/values';
 import { HOUR, isoTime } from '../time';
+import { namedIn, withNamed } from './likeness';
 import { reviseSignup, type Retry, type SignupRecord, type StoredSignup } from './signups';
 import { tenantsOf } from './tenants';
 
@@ -125,13 +126,14 @@ export async function amend(roster: Roster, read: SignupRecord, amendment: Amend
     return revised(signup, 'amended', agent, { ...change, changes });
   }
 
+  const named = hasNewRows ? await namedIn(roster, rows) : [];
   const record = await reviseSignup(roster, read.id, (stored) => {
     if (retry && !mayCorrect(stored, retry)) return undefined;
     const signup = amended(stored.signup);
     if (signup === stored.signup && !retry) return undefined;
     const people = signup.status === 'unverified' ? owners : [];
     return {
-      ...stored,
+      ...withNamed(stored, named),
       signup,
       tenants: tenantsOf(roster, { ...stored, signup }, people, true),
       about: [...new Set([...stored.about, ...people.map(({ id }) => id)])],

@@ -1,13 +1,15 @@
 import { RollcallError } from '../../contract/errors';
 import type { Member } from '../../contract/member';
-import type { ReviewReason, Signup, SignupValues } from '../../contract/signup';
+import type { ReviewReason, Signup, SignupDependant, SignupValues } from '../../contract/signup';
 import { identify, type Identification } from '../../match/identify';
+import { describes, identityOf } from '../../match/same-person';
 import type { Nicknames } from '../../names/nicknames';
 import type { Roster } from '../../store/roster';
 import { entriesOf, EXTRA } from '../form/values';
 import type { Rules } from '../rules';
 import { judge } from './eligibility';
 import { currentPeriod } from './periods';
+import type { NamedMember, StoredSignup } from './signups';
 import { isEmployerOn } from './tenants';
 
 const NOBODY: Identification = { best: [], anotherName: false, provable: [] };
@@ -33,6 +35,28 @@ const disownedBy = ({ history = [] }: Unverified): (string | undefined)[] =>
 export async function likelyOwners(roster: Roster, signup: Unverified, nicknames?: Nicknames): Promise<Member[]> {
   const { best, anotherName } = await likenessOf(roster, signup.values, nicknames);
   return anotherName ? [] : best.map(({ member }) => member).filter(({ id }) => !disownedBy(signup).includes(id));
+}
+
+/** The members whom those rows describe that have no ID. */
+export async function namedIn(
+  roster: Roster,
+  dependants: SignupDependant[] = [],
+  nicknames?: Nicknames,
+): Promise<NamedMember[]> {
+  const named: NamedMember[] = [];
+  for (const { memberId, values } of dependants) {
+    if (memberId !== undefined || !values.birthDate) continue;
+    const { provable } = await likenessOf(roster.unlimited(), values, nicknames);
+    const described = provable.filter((member) => describes(values, member, nicknames));
+    named.push(...described.map(({ id }) => ({ id, person: identityOf(values) })));
+  }
+  return named;
+}
+
+/** Those who were named before stay so, as they do in the history. */
+export function withNamed(stored: StoredSignup, named: NamedMember[]): StoredSignup {
+  const fresh = named.filter(({ id }) => !stored.named?.some((known) => known.id === id));
+  return fresh.length > 0 ? { ...stored, named: [...(stored.named ?? []), ...fresh] } : stored;
 }
 
 /** Whose an unverified signup may be, and why it needs an agent. */

@@ -1,4 +1,5 @@
 // Finds signups by the name in them. A tag holds the start of a word, and the rest is checked as they are read.
+import { setImmediate as giveWay } from 'node:timers/promises';
 import type { Member } from '../../contract/member';
 import type { Signup, SignupListRequest } from '../../contract/signup';
 import type { RecordPage } from '../../engines/engine';
@@ -8,7 +9,8 @@ import { soundAlike } from '../../names/sound';
 import type { Roster } from '../../store/roster';
 import { memberTag } from '../../store/terms';
 import { visible } from './filing';
-import { bornTag, listTags, nameTag, nameWordsOf, signupsOf, type SignupRecord, type StoredSignup } from './signups';
+import { bornTag } from './leads';
+import { listTags, nameTag, nameWordsOf, signupsOf, type SignupRecord, type StoredSignup } from './signups';
 
 /** A search that has read this many answers with what it has, and a `next`. */
 const MOST_READ = 2000;
@@ -39,6 +41,7 @@ export async function pageOfSignups(
   const found: SignupRecord[] = [];
   let next = after;
   for (let read = 0; read === 0 || (next && found.length < limit && read < MOST_READ); read += 200) {
+    if (read > 0) await giveWay();
     const page = await signups.list({ anyTag, limit: 200, after: next });
     const fits = page.records.filter(
       ({ value: { signup } }) => hasStatus(signup, status) && words.every((word) => hasWord(signup, word)),

@@ -1,6 +1,6 @@
 // How a signup is stored, and how it is found again.
 import type { Member } from '../../contract/member';
-import { DESTINATIONS, type Destination, type Signup } from '../../contract/signup';
+import { DESTINATIONS, type Destination, type Signup, type SignupVersion } from '../../contract/signup';
 import type { Collection, StoredRecord } from '../../engines/engine';
 import { isSamePerson, type Identity } from '../../match/same-person';
 import { digest } from '../../names/digest';
@@ -8,9 +8,11 @@ import { foldedWords } from '../../names/fold';
 import type { Roster } from '../../store/roster';
 import { memberTag, tenantTag } from '../../store/terms';
 import { withoutChanges } from '../form/values';
+import { namesTag, unlessPurged } from '../purges';
 import { eachRecord } from '../records';
 import type { Rules } from '../rules';
 import { takeChangeNumber } from './change-numbers';
+import { bornTag, dependantBornTag, leadTags } from './leads';
 import { periodOf } from './periods';
 import { tenantsSeenBy } from './tenants';
 
@@ -32,6 +34,13 @@ export interface Retry {
   count: number;
 }
 
+/** A member whom a dependant's row describes, though it lacks their ID. */
+export interface NamedMember {
+  id: string;
+  /** As it was typed. */
+  person: Identity;
+}
+
 export interface StoredSignup {
   signup: Signup;
   /** Who held the member ID when the signup became theirs. Format 1 lacks it. */
@@ -40,6 +49,8 @@ export interface StoredSignup {
   tenants: string[];
   /** The members whose purge erases it. */
   about: string[];
+  /** So that their purge finds them here after they have left the roster. */
+  named?: NamedMember[];
   /** The latest request by which its sender may still correct it, and the length of the history that it left. */
   retry?: Retry & { version: number };
   /** Its latest change that agents would see, by which other instances find it. */
@@ -57,14 +68,15 @@ export const signupsOf = (roster: Roster): Collection<StoredSignup> => roster.co
 /** It names dependants, or a member whom it was wrongly linked to. */
 export const NAMES_OTHERS = 'with-dependants';
 
+/** It has every tag that this release gives. */
+const FULLY_TAGGED = 'tags:2';
+
 const LETTERS_IN_A_TAG = 3;
 
 export const nameWordsOf = ({ values }: Signup): string[] =>
   foldedWords([values.firstName, values.preferredName, values.lastName].join(' '));
 
 export const nameTag = (word: string): string => `name:${word.slice(0, LETTERS_IN_A_TAG)}`;
-
-export const bornTag = (birthDate: string): string => `born:${birthDate}`;
 
 type Contents = Pick<Signup, 'values' | 'consent' | 'period' | 'dependants' | 'contact'>;
 
@@ -89,6 +101,10 @@ export const undeliveredTags = (destinations: Destination[]): string[] => [
   'undelivered',
   ...destinations.map(undeliveredTag),
 ];
+
+/** Only for signups that are fully tagged. */
+export const undeliveredTagsWithin = (destinations: Destination[], tenants: string[]): string[] =>
+  destinations.flatMap((destination) => tenants.map((tenant) => `${undeliveredTag(destination)}:${tenantTag(tenant)}`));
 
 /** Lists can only ask for any of several tags, so there is a tag for each pair of status and tenant. */
 function statusTags(status: Signup['status'] | 'any', tenants?: string[]): string[] {
@@ -122,11 +138,28 @@ export const peopleIn = ({ id, memberId, dependants = [] }: Signup): string[] =>
   ...dependants.flatMap((dependant) => dependant.memberId ?? []),
 ];
 
+export const versionsOf = (signup: Signup): SignupVersion[] => [
+  signup,
+  ...(signup.history ?? []).map(({ before }) => before),
+];
+
+function tagsOfOthers({ signup, named = [] }: StoredSignup): string[] {
+  const rows = versionsOf(signup).flatMap(({ dependants = [] }) => dependants);
+  const ids = [
+    ...versionsOf(signup).flatMap(({ memberId }) => (memberId === signup.memberId ? [] : (memberId ?? []))),
+    ...rows.flatMap(({ memberId }) => memberId ?? []),
+    ...named.map(({ id }) => id),
+  ];
+  const births = rows.flatMap(({ memberId, values }) => (memberId === undefined && values.birthDate) || []);
+  return rows.length + ids.length > 0 ? [NAMES_OTHERS, ...ids.map(namesTag), ...births.map(dependantBornTag)] : [];
+}
+
 export function signupRecord(stored: StoredSignup): Omit<SignupRecord, 'id'> {
-  const { signup, person, tenants, about, retry, change } = stored;
+  const { signup, person, tenants, about, named, retry, change } = stored;
   const { status, values, duplicateOf } = signup;
-  const versions = [signup, ...(signup.history ?? []).map(({ before }) => before)];
+  const waiting = DESTINATIONS.filter((destination) => isWaiting(stored, destination));
   const tags = [
+    FULLY_TAGGED,
     referenceTag(signup.id),
     ...['any' as const, ...(duplicateOf ? [] : [status])].flatMap((one) => [
       ...statusTags(one),
@@ -134,15 +167,15 @@ export function signupRecord(stored: StoredSignup): Omit<SignupRecord, 'id'> {
     ]),
     ...nameWordsOf(signup).map(nameTag),
     ...(status === 'unverified' ? [contentsTag(signup), ...(values.birthDate ? [bornTag(values.birthDate)] : [])] : []),
+    ...(status === 'unverified' && about.length === 0 ? leadTags(values) : []),
     ...about.map(memberTag),
     ...(change ? [changeTag(change.number)] : []),
     ...(signup.memberId === undefined ? [] : [signedUpTag(signup.memberId)]),
-    ...(versions.some((one) => one.dependants?.length || (one.memberId ?? signup.memberId) !== signup.memberId)
-      ? [NAMES_OTHERS]
-      : []),
-    ...DESTINATIONS.filter((destination) => isWaiting(stored, destination)).map(undeliveredTag),
+    ...tagsOfOthers(stored),
+    ...waiting.map(undeliveredTag),
+    ...undeliveredTagsWithin(waiting, tenants),
   ];
-  const value = { signup, person, tenants, about, retry, change, progress: progressOf(stored) };
+  const value = { signup, person, tenants, about, named, retry, change, progress: progressOf(stored) };
   return { value, at: Date.parse(signup.createdAt), tags: [...new Set(tags)] };
 }
 
@@ -151,8 +184,9 @@ export function changeSignup(
   roster: Roster,
   key: string,
   change: (stored: StoredSignup) => StoredSignup | undefined,
+  signups: Pick<Collection<StoredSignup>, 'update'> = signupsOf(roster),
 ): Promise<SignupRecord | undefined> {
-  return signupsOf(roster).update(key, (record) => {
+  return signups.update(key, (record) => {
     const changed = record && change(record.value);
     return changed && signupRecord(changed);
   });
@@ -165,10 +199,11 @@ export async function reviseSignup(
   revise: (stored: StoredSignup) => StoredSignup | undefined,
 ): Promise<SignupRecord | undefined> {
   const number = await takeChangeNumber(roster.engine);
-  return changeSignup(roster, key, (stored) => {
+  const numbered = (stored: StoredSignup): StoredSignup | undefined => {
     const revised = revise(stored);
     return revised && { ...revised, change: { number, tenantsBefore: stored.tenants } };
-  });
+  };
+  return changeSignup(roster, key, numbered, unlessPurged(roster, signupsOf(roster)));
 }
 
 type ChangedSignup = StoredSignup & Required<Pick<StoredSignup, 'change'>>;
@@ -183,6 +218,15 @@ export async function signupsChangedAs(roster: Roster, numbers: number[]): Promi
 /** Limited to the roster's tenants. */
 export const countSignups = (roster: Roster, status?: Signup['status']): Promise<number> =>
   signupsOf(roster).count(status || roster.tenants ? { anyTag: listTags(status ?? 'any', roster.tenants) } : {});
+
+/** False from an upgrade until `refileSignups` has been through what the earlier release stored. */
+export async function areFullyTagged(roster: Roster): Promise<boolean> {
+  const signups = signupsOf(roster);
+  const areAsMany = async (): Promise<boolean> =>
+    (await signups.count({ anyTag: [FULLY_TAGGED] })) === (await signups.count());
+  // A signup may come between the two counts.
+  return (await areAsMany()) || areAsMany();
+}
 
 /** This person's first verified or linked signup of a period. Those of others who held the ID do not count. */
 export async function signupOfMember(

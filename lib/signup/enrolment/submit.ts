@@ -135,7 +135,9 @@ async function submitUnproved(sending: Sending, grant?: Grant): Promise<Submitte
   const dependants = filled.dependants?.map(({ values }) => ({ values }));
   const entry = { consentGiven: undefined, ...filled, dependants, contact, reviewReason };
   const whose = { status: 'unverified' as const, ...signedBy(agent), period: currentPeriod(rules.periods) };
-  const draft = { signup: { ...whose, ...entry, changes: {} }, people: owners, retry: retryOf(request) };
+  // What a grant filled in is that member's record, which their purge must find though nobody matches it any more.
+  const formerId = grant && (await roster.unlimited().get([grant.memberId])).length === 0 ? grant.memberId : undefined;
+  const draft = { signup: { ...whose, ...entry, changes: {} }, people: owners, formerId, retry: retryOf(request) };
   return answer(sending, await storeUnverified(roster, draft), { ...entry, owners });
 }
 

@@ -4,6 +4,7 @@ import { isAhead } from '../../flow/clock';
 import { digest } from '../../names/digest';
 import type { Roster } from '../../store/roster';
 import { memberTag } from '../../store/terms';
+import { unlessPurged } from '../purges';
 import { claim } from '../records';
 import { DAY, HOUR } from '../time';
 
@@ -28,15 +29,19 @@ export async function spendAllowance(
   { askedAt, isRetry }: { askedAt: number; isRetry: boolean },
 ): Promise<(() => Promise<unknown>) | undefined> {
   const now = Date.now();
-  const spent = await claim(allowancesOf(roster), digest(memberId), (record) => {
-    const { askedAt: lastAskedAt = 0 } = record?.value ?? {};
-    const latest = isAhead(lastAskedAt) ? askedAt : Math.max(askedAt, lastAskedAt);
-    const today = record?.value.sentAt.filter((time) => time > now - DAY) ?? [];
-    const thisHour = today.filter((time) => time > now - HOUR && !isAhead(time));
-    if (today.length >= MAILS_A_DAY || thisHour.length >= MAILS_AN_HOUR || (isRetry && latest > askedAt)) return;
-    const value = { sentAt: [...today, now], askedAt: latest };
-    return { value, at: now, expiresAt: now + DAY, tags: [memberTag(memberId)] };
-  });
+  const spent = await claim(
+    unlessPurged(roster, allowancesOf(roster), { quietly: true }),
+    digest(memberId),
+    (record) => {
+      const { askedAt: lastAskedAt = 0 } = record?.value ?? {};
+      const latest = isAhead(lastAskedAt) ? askedAt : Math.max(askedAt, lastAskedAt);
+      const today = record?.value.sentAt.filter((time) => time > now - DAY) ?? [];
+      const thisHour = today.filter((time) => time > now - HOUR && !isAhead(time));
+      if (today.length >= MAILS_A_DAY || thisHour.length >= MAILS_AN_HOUR || (isRetry && latest > askedAt)) return;
+      const value = { sentAt: [...today, now], askedAt: latest };
+      return { value, at: now, expiresAt: now + DAY, tags: [memberTag(memberId)] };
+    },
+  );
   const refund = (): Promise<unknown> =>
     allowancesOf(roster).update(digest(memberId), (record) => {
       const place = record?.value.sentAt.indexOf(now);

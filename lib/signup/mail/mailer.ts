@@ -1,8 +1,10 @@
 import { createTransport } from 'nodemailer';
 import type { MailText } from '../../contract/signup';
 import type { Roster } from '../../store/roster';
+import { memberTag } from '../../store/terms';
+import { purgedSince } from '../purges';
 import { SECOND } from '../time';
-import { showInDemoOutbox, writeToOutbox } from './outbox';
+import { removeMailTo, showInDemoOutbox, writeToOutbox } from './outbox';
 
 export interface MailSettings {
   /** Without it, mail goes to the outbox in `dataFolder`. */
@@ -36,7 +38,8 @@ export async function sendMail(roster: Roster, mail: Mail, settings: MailSetting
   }
   const built = await createTransport({ streamTransport: true, buffer: true }).sendMail(message);
   await writeToOutbox(settings.dataFolder, mail.memberId, built.message as Buffer);
-  if (roster.info.demo) await showInDemoOutbox(roster, mail.memberId, mail);
+  if ((await purgedSince(roster))(memberTag(mail.memberId))) await removeMailTo(settings.dataFolder, mail.memberId);
+  else if (roster.info.demo) await showInDemoOutbox(roster, mail.memberId, mail);
 }
 
 const NAMES_THE_SETUP = /relay|auth|sender|not verified|not permitted|access denied|block|blacklist|spam|policy/i;

@@ -6,6 +6,7 @@ import type { OutboxMail } from '../../contract/signup';
 import type { Collection } from '../../engines/engine';
 import type { Roster } from '../../store/roster';
 import { memberTag } from '../../store/terms';
+import { unlessPurged } from '../purges';
 import { DAY, MINUTE } from '../time';
 
 const FILE_NAME = /^(?<time>\d+)-(?<owner>[\da-f]{16})-[\da-f]{8}\.eml$/;
@@ -52,9 +53,8 @@ export async function showInDemoOutbox(
 ): Promise<void> {
   const at = Date.now();
   const value = { to, subject, text, sentAt: new Date(at).toISOString() };
-  await demoOutboxOf(roster).put([
-    { id: randomUUID(), value, at, expiresAt: at + 10 * MINUTE, tags: [memberTag(memberId)] },
-  ]);
+  const record = { value, at, expiresAt: at + 10 * MINUTE, tags: [memberTag(memberId)] };
+  await unlessPurged(roster, demoOutboxOf(roster), { quietly: true }).update(randomUUID(), () => record);
 }
 
 export async function readDemoOutbox(roster: Roster): Promise<OutboxMail[]> {

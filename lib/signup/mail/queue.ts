@@ -5,12 +5,14 @@ import { pauseAfter } from '../../flow/backoff';
 import { isRunning } from '../../flow/clock';
 import type { Roster } from '../../store/roster';
 import { memberTag } from '../../store/terms';
+import { unlessPurged } from '../purges';
 import { claim, eachRecord } from '../records';
 import { DAY, MINUTE, SECOND } from '../time';
 import type { Letter } from './letters';
 import { readFailure } from './mailer';
 
 const WAITING = 'waiting';
+const FAILED = 'failed';
 /** Longer than a send can take. After it, another instance takes over from one that has died. */
 const LEASE = MINUTE;
 const LIVES = { code: 30 * MINUTE, confirmation: DAY };
@@ -32,7 +34,7 @@ export async function queueLetter(roster: Roster, letter: Letter, memberIds: str
   const id = letter.kind === 'code' ? randomUUID() : `${letter.key} ${letter.event}`;
   const tags = [WAITING, ...memberIds.map(memberTag)];
   const fresh = { value: { letter, attempts: 0, dueAt: 0 }, at, expiresAt: at + LIVES[letter.kind], tags };
-  await queueOf(roster).update(id, (record) => (record ? undefined : fresh));
+  await unlessPurged(roster, queueOf(roster), { quietly: true }).update(id, (record) => (record ? undefined : fresh));
   return id;
 }
 
@@ -60,15 +62,19 @@ export async function post(
   // A confirmation stays behind as a note that it has gone.
   const finish = (): Promise<unknown> =>
     queue.update(id, (record) =>
-      record && kind === 'confirmation' ? { ...record, tags: record.tags?.filter((tag) => tag !== WAITING) } : null,
+      record && kind === 'confirmation'
+        ? { ...record, tags: record.tags?.filter((tag) => tag !== WAITING && tag !== FAILED) }
+        : null,
     );
   try {
     await send(letter, attempt);
   } catch (error) {
     const { smtpStatus, message: lastError, isFinal } = readFailure(error);
     const dueAt = Date.now() + pauseAfter(attempt, 2 * SECOND, LONGEST_PAUSES[kind]);
+    const tags = [...new Set([...claimed.tags!, FAILED])];
     if (isFinal) await finish();
-    else await queue.update(id, (record) => record && { ...record, value: { ...record.value, dueAt, lastError } });
+    else
+      await queue.update(id, (record) => record && { ...record, tags, value: { ...record.value, dueAt, lastError } });
     return { error, kind, attempt, smtpStatus };
   }
   await finish();
@@ -83,9 +89,7 @@ export async function* dueLetters(roster: Roster): AsyncGenerator<string> {
 
 /** The mails that have failed and wait for another try. */
 export async function mailBacklog(roster: Roster): Promise<{ waiting: number; lastError?: string }> {
-  const errors: string[] = [];
-  for await (const { value } of eachRecord(queueOf(roster), { anyTag: [WAITING] })) {
-    if (value.lastError) errors.push(value.lastError);
-  }
-  return { waiting: errors.length, lastError: errors[0] };
+  const [queue, anyTag] = [queueOf(roster), [FAILED]];
+  const [newest] = (await queue.list({ anyTag, limit: 1 })).records;
+  return { waiting: newest ? await queue.count({ anyTag }) : 0, lastError: newest?.value.lastError };
 }

@@ -4,6 +4,7 @@ import type { Collection, StoredRecord } from '../../engines/engine';
 import { isRunning } from '../../flow/clock';
 import type { Roster } from '../../store/roster';
 import { memberTag } from '../../store/terms';
+import { unlessPurged } from '../purges';
 import { DAY, HOUR } from '../time';
 
 const LOCK_FOR_AN_HOUR_EVERY = 10;
@@ -19,6 +20,9 @@ const NONE: Attempts = { wrong: 0, lockedUntil: 0 };
 
 const attemptsOf = (roster: Roster): Collection<Attempts> => roster.collection('attempts');
 
+const countsOf = (roster: Roster): Pick<Collection<Attempts>, 'update'> =>
+  unlessPurged(roster, attemptsOf(roster), { quietly: true });
+
 function lockOf({ wrong, lockedUntil }: Attempts): MemberSignupState['lock'] {
   if (wrong >= LOCK_FOR_GOOD_AT) return {};
   return isRunning(lockedUntil, HOUR) ? { until: new Date(lockedUntil).toISOString() } : undefined;
@@ -33,20 +37,20 @@ function recordOf(memberId: string, value: Attempts): Omit<StoredRecord<Attempts
 /** Counts a proof as wrong before it is judged, and says whether it may be judged at all. */
 export async function countAttempt(roster: Roster, memberId: string): Promise<boolean> {
   let wasOpen = false;
-  await attemptsOf(roster).update(digest(memberId), (record) => {
+  const counted = await countsOf(roster).update(digest(memberId), (record) => {
     const before = record?.value ?? NONE;
     wasOpen = !lockOf(before);
     const wrong = before.wrong + 1;
     const lockedUntil = wrong % LOCK_FOR_AN_HOUR_EVERY === 0 ? Date.now() + HOUR : before.lockedUntil;
     return recordOf(memberId, { wrong, lockedUntil });
   });
-  return wasOpen;
+  return wasOpen && counted !== undefined;
 }
 
 /** The same write as `countAttempt`, for someone who is not on the roster. */
 export async function countDecoyAttempt(roster: Roster, decoy: string): Promise<void> {
   const at = Date.now();
-  await attemptsOf(roster).update(`decoy-${decoy}`, () => ({ value: NONE, at, expiresAt: at + HOUR }));
+  await countsOf(roster).update(`decoy-${decoy}`, () => ({ value: NONE, at, expiresAt: at + HOUR }));
 }
 
 /** Takes back one count: the proof turned out to be a namesake's own. */

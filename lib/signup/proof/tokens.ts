@@ -10,6 +10,7 @@ import { fold } from '../../names/fold';
 import type { Nicknames } from '../../names/nicknames';
 import type { Roster } from '../../store/roster';
 import { memberTag } from '../../store/terms';
+import { unlessPurged } from '../purges';
 import { claim } from '../records';
 import { HOUR, MINUTE } from '../time';
 
@@ -63,9 +64,8 @@ export function notProved(): RollcallError {
 async function issue(roster: Roster, value: TokenState, memberIds: string[], life: number): Promise<string> {
   const token = newSecret();
   const at = Date.now();
-  await tokensOf(roster).put([
-    { id: tokenIdOf(token), value, at, expiresAt: at + life, tags: memberIds.map(memberTag) },
-  ]);
+  const record = { value, at, expiresAt: at + life, tags: memberIds.map(memberTag) };
+  await unlessPurged(roster, tokensOf(roster), { quietly: !value.grant }).update(tokenIdOf(token), () => record);
   return token;
 }
 
@@ -128,7 +128,7 @@ function changeToken(
   change: TokenChange,
   filing?: (record: TokenRecord) => Pick<TokenRecord, 'expiresAt' | 'tags'>,
 ): Promise<TokenRecord | undefined> {
-  return claim(tokensOf(roster), tokenId, (record) => {
+  return claim(filing ? unlessPurged(roster, tokensOf(roster)) : tokensOf(roster), tokenId, (record) => {
     const changed = record && change(record.value);
     return changed && { ...record, value: { ...record.value, ...changed }, ...filing?.(record) };
   });

@@ -87,7 +87,8 @@ export class Lock {
       if (!(await this.claim(token, (current) => current?.value.token === token))) throw this.busy();
       renewedAt = startedAt;
     };
-    const confirm = async (): Promise<void> => (isRunning(renewedAt + RENEW_EVERY_MS, RENEW_EVERY_MS) ? undefined : renew());
+    const confirm = async (): Promise<void> =>
+      isRunning(renewedAt + RENEW_EVERY_MS, RENEW_EVERY_MS) ? undefined : renew();
     const renewal = setInterval(() => void renew().catch(() => undefined), RENEW_EVERY_MS).unref();
     try {
       return await work({ token, confirm });
