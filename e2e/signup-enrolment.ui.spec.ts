@@ -154,10 +154,10 @@ test.describe('the stories', () => {
     await expect(heading(page, 'Already signed up')).toBeFocused();
 
     await gallery.open('signup-agent-amend');
-    await field(page, 'Address').fill('3 Larch Ct');
+    await field(page, 'Email').fill('peggy@example.org');
     await press(page, 'Save changes');
     await expect(heading(page, 'Changes saved')).toBeFocused();
-    await expect(gallery.requests.filter({ hasText: 'signups/amend' })).toContainText('3 Larch Ct');
+    await expect(gallery.requests.filter({ hasText: 'signups/amend' })).toContainText('peggy@example.org');
   });
 
   test('a proof of work asks nothing of the member', async ({ gallery, page }) => {
