@@ -14,7 +14,7 @@ export interface ClusterAddress {
   /** Several nodes are separated by commas. */
   url?: string;
   apiKey?: string;
-  /** A PEM file's path, or the PEM text. */
+  /** A PEM file's path, the PEM text, or the authority's SHA-256 fingerprint. */
   ca?: string;
   /** Takes the place of the three above. Whoever made it closes it. */
   client?: SearchClient;

@@ -1,3 +1,5 @@
+import { X509Certificate } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { Command, until, type Server } from '../support/command';
 import { scratch, TEST_CLUSTER } from '../support/engines';
@@ -63,7 +65,24 @@ describe.runIf(TEST_CLUSTER)('a cluster with TLS from a private authority, and A
     expect(await server.find(MARGARET.query)).toContain(MARGARET.id);
   });
 
+  it('trusts the authority by its fingerprint', async () => {
+    const { fingerprint256 } = new X509Certificate(readFileSync(node.env.ELASTICSEARCH_CA));
+    for (const ELASTICSEARCH_CA of [fingerprint256, fingerprint256.replaceAll(':', '').toLowerCase()])
+      expect(await rollcall.succeed({ ...node.env, ELASTICSEARCH_CA }, ['lookup', MARGARET.query])).toContain(
+        MARGARET.id,
+      );
+  });
+
+  it('says so when the address lacks the s of https, or has one too many', async () => {
+    const failAt = (ELASTICSEARCH_URL: string) => rollcall.fail({ ...node.env, ELASTICSEARCH_URL }, ['status']);
+    expect(await failAt(`http://127.0.0.1:${node.port}`)).toContain(
+      'speaks TLS. Start ELASTICSEARCH_URL with https://',
+    );
+    expect(await failAt(TEST_CLUSTER.replace('http:', 'https:'))).toContain('does not speak TLS');
+  });
+
   it.each([
+    [{ ELASTICSEARCH_CA: 'ab'.repeat(32) }, 'no authority with the fingerprint in ELASTICSEARCH_CA'],
     [{ ELASTICSEARCH_API_KEY: btoa('wrong:key') }, 'refused the credentials'],
     [{ ELASTICSEARCH_CA: '' }, 'Set ELASTICSEARCH_CA'],
     [{ ELASTICSEARCH_CA: '/no/such.pem' }, 'ELASTICSEARCH_CA names a file that cannot be read'],

@@ -193,6 +193,38 @@ describe.runIf(TEST_CLUSTER)('a cluster behind a bad network', () => {
     await store.replace(demoMembers(200));
     expect([refusals, (await liveIds()).length]).toEqual([3, 200]);
   });
+
+  it('asks again when one search of many is answered 429', async () => {
+    const refused = { status: 429, error: { type: 'es_rejected_execution_exception' } };
+    const { store, direct } = await behindProxy(
+      onFirst(/_msearch/, async ({ forward }) => ({
+        status: 200,
+        body: { responses: [(await forward()).body['responses'][0], refused] },
+      })),
+    );
+    await direct.replace([[ANN, CY]]);
+    const searches = ['le', 'mo'].map((namePrefix) => ({ query: { namePrefix }, limit: 1 }));
+    expect(await (await store.live()).search(searches)).toEqual([[ANN], [CY]]);
+  });
+
+  it.each([
+    ['10 MB without being refused', 10_000_000, false],
+    ['1 MB by splitting what is refused', 1_000_000, true],
+  ])('writes large members to a cluster that takes %s', async (_, limit, isEverRefused) => {
+    let wasRefused = false;
+    const { store, direct } = await behindProxy(async ({ body, forward }) => {
+      if (Buffer.byteLength(body) <= limit) return forward();
+      wasRefused = true;
+      return { status: 413, body: { Message: 'Request size exceeded' } };
+    });
+    await direct.replace([[ANN]]);
+    const large = (id: string, length: number) => member(id, 'Bo', 'Lee', { extra: { Notes: '李'.repeat(length) } });
+    const put = Array.from({ length: 400 }, (_, at) => large(`L${at}`, 10_000));
+    await store.change({ put });
+    const stored = await (await direct.live()).get(put.map(({ id }) => id));
+    expect([wasRefused, stored.length]).toEqual([isEverRefused, 400]);
+    await expect(store.change({ put: [large('X', limit / 2)] })).rejects.toThrow('http.max_content_length');
+  });
 });
 
 describe.runIf(TEST_CLUSTER)("somebody else's cluster", () => {
@@ -241,6 +273,16 @@ describe.runIf(TEST_CLUSTER)("somebody else's cluster", () => {
       /-members-.*_bulk/.test(line) ? refusing(400, 'mapper_parsing_exception', 'Ann Lee') : forward(),
     );
     await expect(store.replace([[ANN]])).rejects.toThrow(/\(400 mapper_parsing_exception\)\.$/);
+  });
+
+  it("speaks through Elastic's client to Elasticsearch, and plain HTTP to OpenSearch", async () => {
+    const clients = new Set<string>();
+    const place = await behindProxy(({ line, headers, forward }) => {
+      if (line !== 'GET /') clients.add(headers['user-agent']?.split('/')[0]);
+      return forward();
+    });
+    await useEveryKindOfWrite(place);
+    expect([...clients]).toEqual([IS_OPENSEARCH ? undefined : 'elasticsearch-js']);
   });
 
   it('does not take another server for an empty cluster', async () => {

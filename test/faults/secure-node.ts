@@ -38,7 +38,13 @@ export async function startSecureNode(folder: string) {
       'xpack.security.http.ssl.key': 'node.key',
       'xpack.security.http.ssl.certificate': 'node.pem',
     },
-    configFiles: { ...certificates, users: `admin:${hashOf(PASSWORD)}\n`, users_roles: 'superuser:admin\n' },
+    configFiles: {
+      ...certificates,
+      // With its authority, as Elasticsearch 8 sets itself up.
+      'node.pem': certificates['node.pem'] + certificates['ca.pem'],
+      users: `admin:${hashOf(PASSWORD)}\n`,
+      users_roles: 'superuser:admin\n',
+    },
     isReady: async (port) =>
       (await call(port, 'GET', '/_cluster/health?wait_for_status=yellow&timeout=1s')).status === 200,
   });

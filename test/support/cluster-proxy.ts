@@ -3,7 +3,7 @@ import { createServer, type IncomingHttpHeaders } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
-import { TEST_CLUSTER } from './engines';
+import { IS_OPENSEARCH, TEST_CLUSTER } from './engines';
 
 export interface Passing {
   /** Such as `POST /index/_bulk?refresh=true`. */
@@ -21,6 +21,8 @@ export interface Answer {
 
 /** `reset` closes the connection without an answer, and `hang` keeps it open. */
 export type Interference = (request: Passing) => Promise<Answer | 'reset' | 'hang'>;
+
+const PRODUCT = IS_OPENSEARCH ? {} : { 'x-elastic-product': 'Elasticsearch' };
 
 export const passOn: Interference = (request) => request.forward();
 
@@ -42,7 +44,7 @@ export async function startClusterProxy(interfere: Interference = passOn) {
     const answer = await proxy.interfere({ line: `${method} ${url}`, headers, body: sent, forward });
     if (answer === 'reset') request.socket.resetAndDestroy();
     if (typeof answer === 'string') return;
-    response.writeHead(answer.status, { 'content-type': 'application/json', 'x-elastic-product': 'Elasticsearch' });
+    response.writeHead(answer.status, { 'content-type': 'application/json', ...PRODUCT });
     response.end(JSON.stringify(answer.body));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { estypes } from '@elastic/elasticsearch';
+import { inBatches } from '../../flow/batches';
 import { SLOW_MS, WRITE_MS, type Connection } from './connection';
-import { isOverload, refusal } from './failures';
+import { isOverload, refusal, statusOf } from './failures';
 
 /** An action, and its document as JSON unless it is a deletion. Each names its document, so it can be repeated. */
 export type Operation = [action: estypes.BulkOperationContainer | string, document?: string];
@@ -20,6 +21,12 @@ interface BulkOptions {
 
 /** Beyond this many operations, a request is no longer one caller's small write. */
 const MANY = 500;
+/** The smallest clusters on AWS take 10 MB in a request. */
+const BYTES_PER_REQUEST = 5_000_000;
+const TOO_LARGE = 413;
+
+const bytesOf = ([action, document = '']: Operation): number =>
+  Buffer.byteLength(typeof action === 'string' ? action : JSON.stringify(action)) + Buffer.byteLength(document);
 
 /** Succeeds only if every item did. A conditional item that a later write has overtaken is no failure. */
 export async function bulk(
@@ -28,7 +35,20 @@ export async function bulk(
   all: Operation[],
   options: BulkOptions = {},
 ): Promise<void> {
-  const { patient = all.length > MANY, ...parameters } = options;
+  const patient = options.patient ?? all.length > MANY;
+  async function sendOrSplit(some: Operation[]): Promise<void> {
+    try {
+      await sendAll(cluster, index, some, { ...options, patient });
+    } catch (error) {
+      if (statusOf(error) !== TOO_LARGE || some.length === 1) throw error;
+      for (const half of inBatches(some, Math.ceil(some.length / 2))) await sendOrSplit(half);
+    }
+  }
+  for (const some of inBatches(all, BYTES_PER_REQUEST, bytesOf)) await sendOrSplit(some);
+}
+
+async function sendAll(cluster: Connection, index: string, all: Operation[], options: BulkOptions): Promise<void> {
+  const { patient, ...parameters } = options;
   const waits = cluster.retryWaits({ patient });
   for (let pending = all; pending.length > 0;) {
     const { errors, items } = await cluster.call<estypes.BulkResponse>({

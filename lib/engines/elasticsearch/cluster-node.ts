@@ -1,32 +1,14 @@
-import http from 'node:http';
-import https from 'node:https';
-import { unescape } from 'node:querystring';
 import { pauseAfter } from '../../flow/backoff';
-import { NoReply, parametersOf, type ClusterRequest, type Reply } from './transport';
+import type { NodeLink } from './node-link';
+import { NoReply, type ClusterRequest, type Reply } from './transport';
 
 const PROBE_TIMEOUT_MS = 1500;
 /** A node that keeps failing rests twice as long each time before it is probed. */
 const FIRST_REST_MS = 1000;
 const LONGEST_REST_MS = 30_000;
-const MAX_SOCKETS = 256;
-const NEVER_CONNECTED = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN)$|CERT|UNABLE_TO_/;
 
 /** A proxy that answers for a node which is not there. */
 const isGatewayFailure = ({ status }: Reply): boolean => status === 502 || status === 504;
-
-function payloadOf({ body, lines }: ClusterRequest): { type: string; text: string } | undefined {
-  if (!lines) return body && { type: 'application/json', text: JSON.stringify(body) };
-  const text = lines.map((line) => (typeof line === 'string' ? line : JSON.stringify(line))).join('\n');
-  return { type: 'application/x-ndjson', text: `${text}\n` };
-}
-
-function parsed(chunks: Buffer[]): unknown {
-  try {
-    return JSON.parse(Buffer.concat(chunks).toString());
-  } catch {
-    return undefined;
-  }
-}
 
 /** One address of a cluster, and what is known of its health. */
 export class ClusterNode {
@@ -35,26 +17,9 @@ export class ClusterNode {
   private failures = 0;
   private restsUntil = 0;
   private probing?: Promise<boolean>;
-  private readonly protocol: typeof http | typeof https;
-  private readonly agent: http.Agent;
-  /** Probes have their own connections, so that they never queue behind the requests that they ask after. */
-  private readonly probeAgent: http.Agent;
-  private readonly target: http.RequestOptions;
-  private readonly pathPrefix: string;
-  private readonly headers: Record<string, string> = { accept: 'application/json' };
   private readonly underWay = new Set<(reason: string) => void>();
 
-  constructor(address: string, apiKey?: string, ca?: string) {
-    const url = new URL(address);
-    this.protocol = url.protocol === 'https:' ? https : http;
-    this.agent = new this.protocol.Agent({ keepAlive: true, maxSockets: MAX_SOCKETS, ca });
-    this.probeAgent = new this.protocol.Agent({ ca });
-    this.target = { hostname: url.hostname.replace(/^\[|\]$/g, ''), port: url.port };
-    this.pathPrefix = url.pathname.replace(/\/$/, '');
-    const credentials = Buffer.from(`${unescape(url.username)}:${unescape(url.password)}`);
-    if (apiKey) this.headers.authorization = `ApiKey ${apiKey}`;
-    else if (url.username) this.headers.authorization = `Basic ${credentials.toString('base64')}`;
-  }
+  constructor(private readonly link: NodeLink) {}
 
   get isDueForProbe(): boolean {
     return !this.isUp && performance.now() >= this.restsUntil;
@@ -62,7 +27,8 @@ export class ClusterNode {
 
   async send(request: ClusterRequest, timeoutMs: number): Promise<Reply> {
     try {
-      const reply = await this.exchange(request, timeoutMs, this.agent);
+      const send = await this.link.open(() => this.within(timeoutMs, (signal) => this.link.greet(signal)));
+      const reply = await this.within(timeoutMs, (signal) => send(request, signal));
       if (isGatewayFailure(reply)) this.markDown();
       else this.failures = 0;
       return reply;
@@ -74,7 +40,7 @@ export class ClusterNode {
 
   /** Any answer of its own will do, a refusal too. */
   probe(): Promise<boolean> {
-    return (this.probing ??= this.exchange({ method: 'GET', path: '/' }, PROBE_TIMEOUT_MS, this.probeAgent)
+    return (this.probing ??= this.within(PROBE_TIMEOUT_MS, (signal) => this.link.greet(signal))
       .then(
         (reply) => !isGatewayFailure(reply),
         () => false,
@@ -93,7 +59,7 @@ export class ClusterNode {
   }
 
   close(): void {
-    for (const agent of [this.agent, this.probeAgent]) agent.destroy();
+    this.link.close();
   }
 
   private markDown(): void {
@@ -105,39 +71,21 @@ export class ClusterNode {
     this.restsUntil = performance.now() + pauseAfter(++this.failures, FIRST_REST_MS, LONGEST_REST_MS);
   }
 
-  private exchange(request: ClusterRequest, timeoutMs: number, agent: http.Agent): Promise<Reply> {
-    const payload = payloadOf(request);
-    const search = new URLSearchParams(parametersOf(request)).toString();
-    const path = `${this.pathPrefix}${request.path}${search && `?${search}`}`;
-    const body = payload && Buffer.from(payload.text);
-    const headers = payload
-      ? { 'content-type': payload.type, 'content-length': body!.length, ...this.headers }
-      : this.headers;
+  private within(timeoutMs: number, exchange: (signal: AbortSignal) => Promise<Reply>): Promise<Reply> {
+    const stopping = new AbortController();
     return new Promise((resolve, reject) => {
-      const outgoing = this.protocol.request({ method: request.method, path, headers, agent, ...this.target });
       const end = (): void => {
         clearTimeout(timer);
         this.underWay.delete(stop);
       };
-      const fail = (failure: NoReply): void => {
+      const stop = (reason: string): void => {
         end();
-        reject(failure);
-        outgoing.destroy();
+        reject(new NoReply('silent', reason));
+        stopping.abort();
       };
-      const stop = (reason: string): void => fail(new NoReply('silent', reason));
-      const broke = ({ code = '', message }: NodeJS.ErrnoException): void =>
-        fail(new NoReply(NEVER_CONNECTED.test(code) ? 'unsent' : 'dropped', message || code));
       const timer = setTimeout(stop, timeoutMs, `no answer in ${timeoutMs / 1000} seconds`);
       this.underWay.add(stop);
-      outgoing.on('error', broke).on('response', (incoming) => {
-        const chunks: Buffer[] = [];
-        incoming.on('data', (chunk: Buffer) => chunks.push(chunk)).on('error', broke);
-        incoming.on('end', () => {
-          end();
-          resolve({ status: incoming.statusCode!, body: parsed(chunks) });
-        });
-      });
-      outgoing.end(body);
+      exchange(stopping.signal).finally(end).then(resolve, reject);
     });
   }
 }

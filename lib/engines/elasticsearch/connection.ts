@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ClusterAddress } from '../engine';
+import { hostTransport } from './client-transport';
 import { errorIn, failureOf, isOverload, statusOf, unreachable } from './failures';
-import { hostTransport } from './host-client';
 import { NodePool } from './node-pool';
 import { NoReply, type ClusterRequest, type Reply, type Transport } from './transport';
 
@@ -21,6 +21,8 @@ export interface Call extends ClusterRequest {
   repeatable: boolean;
   /** Told each time that this happens. */
   onRepeat?(): void;
+  /** For a call that is answered 200 even when a part of it failed: that part, which then stands for the whole. */
+  failedPart?(body: never): Reply | undefined;
   /** By default that of a read. */
   timeoutMs?: number;
   /** Waits out an overloaded cluster for about 15 seconds. */
@@ -95,9 +97,12 @@ export class Connection {
     const { client, apiKey, ca, patient } = this.address;
     this.transport ??= client ? hostTransport(client) : new NodePool(this.urls, apiKey, ca);
     const timeoutMs = Math.max(call.timeoutMs ?? 0, patient ? PATIENT_READ_MS : READ_MS);
-    return this.transport.send(call, timeoutMs).catch((error: unknown) => {
-      if (error instanceof NoReply) return error;
-      throw error;
-    });
+    return this.transport.send(call, timeoutMs).then(
+      (reply) => (reply.status === 200 && reply.body ? call.failedPart?.(reply.body as never) : undefined) ?? reply,
+      (error: unknown) => {
+        if (error instanceof NoReply) return error;
+        throw error;
+      },
+    );
   }
 }

@@ -25,20 +25,21 @@ export function getDocument<T = JsonDocument>(
   return cluster.callUnless(404, { method: 'GET', path, timeoutMs, repeatable: true });
 }
 
-/** Likewise in real time. `_mget` answers 200 even when a part failed. */
+/** Likewise in real time. */
 export async function getDocuments<T>(cluster: Connection, index: string, ids: string[]): Promise<T[]> {
   if (ids.length === 0) return [];
-  const { docs } = await cluster.call<estypes.MgetResponse<JsonDocument>>({
+  const { docs } = await cluster.call<{ docs: estypes.GetGetResult<JsonDocument>[] }>({
     method: 'POST',
     path: `/${index}/_mget`,
     query: { _source_includes: 'json' },
     body: { ids: [...new Set(ids)] },
     repeatable: true,
+    failedPart({ docs }: estypes.MgetResponse) {
+      const failed = docs.find((document) => 'error' in document);
+      return failed && { status: 503, body: failed };
+    },
   });
-  return docs.flatMap((document) => {
-    if ('error' in document) throw refusal(cluster.location, 503, document.error);
-    return document.found ? [parseDocument<T>(document)] : [];
-  });
+  return docs.flatMap((document) => (document.found ? [parseDocument<T>(document)] : []));
 }
 
 /** Refuses an answer from which a shard is missing: an absent twin must not make a match certain. */

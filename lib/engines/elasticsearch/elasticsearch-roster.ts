@@ -1,6 +1,7 @@
 import type { estypes } from '@elastic/elasticsearch';
 import type { FacetField } from '../../contract/lookup';
 import type { Member } from '../../contract/member';
+import { inBatches } from '../../flow/batches';
 import { decodeCursor, encodeCursor } from '../common';
 import type {
   FacetCounts,
@@ -18,7 +19,6 @@ import { Attachments } from './attachments';
 import { bulk, deleting, type Operation } from './bulk';
 import type { Cluster } from './cluster';
 import { parseDocument, searchWhole, type JsonDocument } from './documents';
-import { refusal } from './failures';
 import { deadAt, queryDsl, visibleAt } from './query-dsl';
 
 const MAX_FACET_VALUES = 1000;
@@ -99,8 +99,8 @@ export class ElasticsearchRoster implements RosterIndex {
     );
     const ending = retired.filter((row) => !successors.has(rowId(row)));
     const operations = [...ending.map((row) => indexingRow(row, row.since, number)), ...added];
-    for (let from = 0; from < operations.length; from += ROWS_PER_REQUEST)
-      await bulk(this.cluster, this.index, operations.slice(from, from + ROWS_PER_REQUEST), { refresh: true });
+    for (const some of inBatches(operations, ROWS_PER_REQUEST))
+      await bulk(this.cluster, this.index, some, { refresh: true });
   }
 
   async deadRows(limit: number, id?: string): Promise<MemberRow[]> {
@@ -146,19 +146,18 @@ export class ElasticsearchRoster implements RosterIndex {
       },
     ]);
     const filter = 'responses.status,responses.error,responses._shards.failed,responses.hits.hits._source';
-    const { responses } = await this.cluster.call<estypes.MsearchResponse<JsonDocument>>({
+    const { responses } = await this.cluster.call<{ responses: estypes.SearchResponse<JsonDocument>[] }>({
       method: 'POST',
       path: `/${this.index}/_msearch`,
       query: { filter_path: filter },
       lines,
       repeatable: true,
+      failedPart({ responses }: estypes.MsearchResponse) {
+        const failed = responses.find((response) => 'error' in response || response._shards.failed > 0);
+        return failed && { status: 'error' in failed ? failed.status : 503, body: failed };
+      },
     });
-    // `_msearch` answers 200 even when a part failed.
-    return responses.map((response) => {
-      if ('error' in response) throw refusal(this.cluster.location, response.status, response.error);
-      if (response._shards.failed > 0) throw refusal(this.cluster.location, 503);
-      return response.hits?.hits.map((hit) => parseDocument<Member>(hit)) ?? [];
-    });
+    return responses.map(({ hits }) => hits?.hits.map((hit) => parseDocument<Member>(hit)) ?? []);
   }
 
   async scan(query: Query | undefined, limit: number, after?: string): Promise<MemberPage> {

@@ -75,6 +75,8 @@ export function refusal(
     );
   }
   if (/disk usage|flood.stage|No space left/.test(reason)) return failure('storage_full', 'is out of disk space.');
+  if (status === 413)
+    return failure('engine_rejected', 'refuses a request of this size (413). Raise its http.max_content_length.');
   if (status === 404 || status === 429 || status >= 500)
     return failure('engine_unavailable', `cannot answer now (${cause.message}).`);
   return failure('engine_rejected', `rejected the request (${cause.message}).`);
@@ -92,7 +94,9 @@ export function failureOf(location: string, { status, body }: Reply, showsReason
 
 export function unreachable(location: string, cause: NoReply): RollcallError {
   const advice = /certificate/i.test(cause.message) ? ' Set ELASTICSEARCH_CA to the certificate of its authority.' : '';
-  const reason = cause.message.split('\n')[0] || 'no connection';
+  const reason = /wrong version number/.test(cause.message)
+    ? 'that port does not speak TLS'
+    : cause.message.split('\n')[0] || 'no connection';
   return new RollcallError('engine_unavailable', `Cannot reach Elasticsearch at ${location}: ${reason}.${advice}`, {
     cause,
   });

@@ -1,18 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { RollcallError } from '../../contract/errors';
 import { ClusterNode } from './cluster-node';
+import { NodeLink } from './node-link';
 import { NoReply, type ClusterRequest, type Reply, type Transport } from './transport';
 
 /** While a request takes longer than this, its node is probed, since a long timeout would hide that it hangs. */
 const SUSPECT_AFTER_MS = 500;
-
-function readAuthority(ca: string): string {
-  try {
-    return ca.includes('-----BEGIN') ? ca : readFileSync(ca, 'utf8');
-  } catch (cause) {
-    throw new RollcallError('invalid_input', `ELASTICSEARCH_CA names a file that cannot be read: ${ca}`, { cause });
-  }
-}
 
 /** Sends to each answering node in turn. One that fails gets no request until it has answered a probe. */
 export class NodePool implements Transport {
@@ -20,8 +11,7 @@ export class NodePool implements Transport {
   private turn = 0;
 
   constructor(urls: string[], apiKey?: string, ca?: string) {
-    const authority = ca ? readAuthority(ca) : undefined;
-    this.nodes = urls.map((url) => new ClusterNode(url, apiKey, authority));
+    this.nodes = urls.map((url) => new ClusterNode(new NodeLink(url, apiKey, ca)));
   }
 
   async send(request: ClusterRequest, timeoutMs: number): Promise<Reply> {

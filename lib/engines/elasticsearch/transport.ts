@@ -22,6 +22,8 @@ export interface Transport {
   close(): void;
 }
 
+const NEVER_CONNECTED = /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|CERT|UNABLE_TO_|wrong version number/i;
+
 export class NoReply extends Error {
   override readonly name = 'NoReply';
 
@@ -34,7 +36,15 @@ export class NoReply extends Error {
   ) {
     super(message);
   }
+
+  /** A client passes on only the message of a connection's error. */
+  static after({ code = '', message }: { code?: string; message: string }, hasHope?: boolean): NoReply {
+    return new NoReply(NEVER_CONNECTED.test(`${code} ${message}`) ? 'unsent' : 'dropped', message || code, hasHope);
+  }
 }
+
+export const mediaTypeOf = ({ body, lines }: ClusterRequest): string | undefined =>
+  lines ? 'application/x-ndjson' : body && 'application/json';
 
 export function parametersOf({ query = {} }: ClusterRequest): Record<string, string> {
   return Object.fromEntries(

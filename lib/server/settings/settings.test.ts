@@ -108,3 +108,12 @@ describe('the data folder', () => {
     expect(readSettings(cluster).audit.journalPath).toBeUndefined();
   });
 });
+
+it.each([
+  ['eu.example.test$abc$kibana', 'https://abc.eu.example.test'],
+  ['eu.example.test:9243$abc$kibana', 'https://abc.eu.example.test:9243'],
+  ['eu.example.test:443$abc:9244', 'https://abc.eu.example.test:9244'],
+])('takes the Cloud ID of %s for its address', (decoded, url) => {
+  expect(readSettings({ ELASTICSEARCH_URL: `My deployment:${btoa(decoded)}` }).engine).toMatchObject({ url });
+  expect(() => readSettings({ ELASTICSEARCH_URL: `name:${btoa('no cluster')}` })).toThrow('or a Cloud ID');
+});

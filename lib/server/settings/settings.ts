@@ -30,12 +30,23 @@ export interface Settings extends RequestSettings, SignInSettings, SignupSetting
 
 const DEFAULT_DATA_FOLDER = '.rollcall';
 
+/** An Elastic Cloud ID is `NAME:` and then `DOMAIN[:PORT]$CLUSTER[:PORT]$KIBANA` in base 64. */
+function addressInCloudId(id: string): string | undefined {
+  const decoded = Buffer.from(/^[^/]*:([\w+/]+=*)$/.exec(id)?.[1] ?? '', 'base64').toString();
+  const [, domain, port = '', cluster, ownPort] = /^([\w.-]+)(:\d+)?\$([\w-]+)(:\d+)?(?:\$|$)/.exec(decoded) ?? [];
+  return cluster && `https://${cluster}.${domain}${ownPort ?? port}`;
+}
+
 const variables = z.object({
   ROLLCALL_DATA: text,
   ROLLCALL_SOURCE_URL: text,
   ELASTICSEARCH_URL: z
     .string()
-    .refine((nodes) => nodes.split(',').every((node) => webAddress.safeParse(node).success), WEB_ADDRESS)
+    .transform((given) => addressInCloudId(given) ?? given)
+    .refine(
+      (nodes) => nodes.split(',').every((node) => webAddress.safeParse(node).success),
+      `${WEB_ADDRESS}, or a Cloud ID`,
+    )
     .optional(),
   ELASTICSEARCH_API_KEY: text,
   ELASTICSEARCH_CA: text,
