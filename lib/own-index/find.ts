@@ -1,7 +1,8 @@
+import { RollcallError } from '../contract/errors';
 import { fold } from '../names/fold';
 import { setupError, type SearchField } from './mapping';
 import { bestOf, wordsQuery, worth, type Clause, type Typed } from './queries';
-import type { Hit, TheirIndex } from './their-index';
+import { hasTooManyClauses, type Hit, type Layout, type TheirIndex } from './their-index';
 
 /** For each context of a completion field, the categories or places to complete within. */
 export type Contexts = Record<string, string | readonly (string | object)[]>;
@@ -15,8 +16,8 @@ export interface Question {
   contexts?: Contexts;
 }
 
-/** A suggester knows no filter, so more of its documents are asked for than the filter may leave. */
-const COMPLETIONS_TO_FILTER = 100;
+/** A suggester knows no filter, so ever more of its documents are asked for until the filter leaves enough. */
+const COMPLETIONS_TO_FILTER = [100, 1000, 10_000];
 /** Above any score of `wordsQuery`: completions have weights that somebody chose. */
 const COMPLETION_BOOST = 10_000;
 
@@ -36,52 +37,82 @@ function usableFields(fields: SearchField[], contexts: Contexts | undefined): Se
   );
 }
 
-/** A query for the documents that the completion fields suggest, in their order. */
-async function completed(
+const keyOf = ({ _index, _id }: Hit): string => `${_index}/${_id}`;
+
+function isAmong(hits: Hit[]): Clause {
+  const idsIn = (index: string): string[] => hits.filter(({ _index }) => _index === index).map(({ _id }) => _id);
+  const indices = [...new Set(hits.map(({ _index }) => _index))];
+  return bestOf(
+    indices.map((_index) => ({ bool: { filter: [{ term: { _index } }, { ids: { values: idsIn(_index) } }] } })),
+  );
+}
+
+/** The first documents that one completion field suggests and the filters allow. */
+async function completions(
   index: TheirIndex,
-  fields: SearchField[],
-  question: Question,
-  loosely: boolean,
-): Promise<Clause[]> {
-  const { typed, limit, filter, contexts } = question;
-  const completions = fields.filter(({ kind }) => kind === 'completion');
-  if (completions.length === 0) return [];
-  const size = filter.length > 0 ? COMPLETIONS_TO_FILTER : limit;
+  { path, dropsDigits, indices }: SearchField,
+  { typed, limit, filter, contexts }: Question,
+  { loosely, isFiltered }: { loosely: boolean; isFiltered: boolean },
+): Promise<Hit[]> {
   const fuzzy = loosely ? { fuzziness: 'AUTO', unicode_aware: true } : undefined;
-  const { suggest = {} } = await index.search({
-    size: 0,
-    _source: false,
-    suggest: Object.fromEntries(
-      completions.map(({ path }, at) => [
-        at,
-        { prefix: typed.text, completion: { field: path, size, contexts, fuzzy } },
-      ]),
-    ),
-  });
-  const hasDigits = /\d/.test(typed.text);
-  const options = completions.flatMap(({ dropsDigits }, at) =>
-    (suggest[at]?.[0]?.options ?? []).filter(
-      ({ text }) => !(dropsDigits && hasDigits) || fold(text).startsWith(fold(typed.text)),
-    ),
-  );
-  return options.map(({ _index, _id }, rank) =>
-    worth(COMPLETION_BOOST * (options.length - rank), { bool: { filter: [{ term: { _index } }, { term: { _id } }] } }),
-  );
+  const needsDigits = dropsDigits && /\d/.test(typed.text);
+  let allowed: Hit[] = [];
+  for (const size of isFiltered ? COMPLETIONS_TO_FILTER : [limit]) {
+    const asked = { found: { prefix: typed.text, completion: { field: path, size, contexts, fuzzy } } };
+    // A suggester cannot be kept to some indices, and fails on those that lack its field.
+    const { suggest } = await index.search(
+      { size: 0, _source: false, suggest: asked },
+      { mayBePartial: Boolean(indices) },
+    );
+    const options = suggest?.found?.[0]?.options ?? [];
+    allowed = options.filter(({ text }) => !needsDigits || fold(text).startsWith(fold(typed.text)));
+    if (isFiltered && allowed.length > 0) {
+      const { hits } = await index.search({
+        size,
+        _source: false,
+        query: { bool: { filter: [isAmong(allowed), ...filter] } },
+      });
+      const passed = new Set(hits.hits.map(keyOf));
+      allowed = allowed.filter((option) => passed.has(keyOf(option)));
+    }
+    if (allowed.length >= limit || options.length < size) break;
+  }
+  return allowed.slice(0, limit);
 }
 
 /** The documents that fit the text or, where there are none, those that nearly do. All have passed the filter. */
 export async function find(
   index: TheirIndex,
-  searched: SearchField[],
+  layout: Layout,
   question: Question,
 ): Promise<{ hits: Hit[]; areLoose: boolean }> {
   const { typed, limit, shown, filter, contexts } = question;
-  const fields = usableFields(searched, contexts);
+  const fields = usableFields(layout.fields, contexts);
+  const isFiltered = filter.length > 0 || layout.hasFilteredAlias;
+  const _source = [...new Set([shown, ...layout.sources.values()].flat())];
+
+  async function search(loosely: boolean): Promise<Hit[]> {
+    const completing = fields.filter(({ kind }) => kind === 'completion');
+    const completed = await Promise.all(
+      completing.map((field) => completions(index, field, question, { loosely, isFiltered })),
+    );
+    const ranked = completed
+      .flat()
+      .map((hit, rank, all) => worth(COMPLETION_BOOST * (all.length - rank), isAmong([hit])));
+    const must = bestOf([...ranked, wordsQuery(fields, typed, loosely)]);
+    return (await index.search({ size: limit, _source, query: { bool: { must, filter } } })).hits.hits;
+  }
+
   const hasEmptyContext = Object.values(contexts ?? {}).some((values) => values.length === 0);
   for (const loosely of hasEmptyContext ? [] : [false, true]) {
-    const must = bestOf([...(await completed(index, fields, question, loosely)), wordsQuery(fields, typed, loosely)]);
-    const { hits } = await index.search({ size: limit, _source: shown, query: { bool: { must, filter } } });
-    if (hits.hits.length > 0) return { hits: hits.hits, areLoose: loosely };
+    const hits = await search(loosely).catch((error: unknown) => {
+      if (!hasTooManyClauses(error)) throw error;
+      // Nothing fits as it was typed, which is a true answer without near spellings.
+      if (loosely) return [];
+      const problem = 'has too many words to search in this many fields';
+      throw new RollcallError('invalid_input', `q: ${problem}.`, { fields: { q: problem } });
+    });
+    if (hits.length > 0) return { hits, areLoose: loosely };
   }
   return { hits: [], areLoose: false };
 }

@@ -173,6 +173,56 @@ describe.runIf(TEST_CLUSTER && !process.env.TEST_PLAIN_PREFIXES)('createIndexSou
     expect(await labels('ab-14')).toEqual([]);
   });
 
+  it('takes the words for a nested list from one of its objects', async () => {
+    const contacts = { type: 'nested', properties: { first: TEXT, last: TEXT } };
+    const firm = (name, ...people) => ({ name, contacts: people.map(([first, last]) => ({ first, last })) });
+    const firms = [
+      firm('Orion', ['Ann', 'Lee'], ['Bo', 'Moss']),
+      firm('Vega', ['Ann', 'Moss']),
+      firm('Ann Co', ['Cy', 'Lee']),
+    ];
+    const index = await indices.create({ name: TEXT, contacts }, firms);
+    const { labels } = open({ index, fields: ['name', 'contacts.first', 'contacts.last'] });
+    expect(await labels('ann moss')).toEqual(['Vega']);
+    expect(await labels('moss orion bo')).toEqual(['Orion']);
+    expect((await labels('ann lee')).sort()).toEqual(['Ann Co', 'Orion']);
+    expect(await labels('bo lee')).toEqual([]);
+  });
+
+  it('searches each index of a pattern by its own mapping', async () => {
+    const all = [
+      await indices.create({ name: TEXT }, [{ name: 'Jane Old' }]),
+      await indices.create({ name: KEYWORD }, [{ name: 'Jane Keyed' }]),
+      await indices.create({ name: { ...TEXT, fields: { typed: TYPED } } }, [{ name: 'Jane New' }]),
+      await indices.create({ name: { ...TEXT, fields: { whole: { type: 'completion' } } } }, [{ name: 'Jane Newest' }]),
+      await indices.create({ name: { type: 'long' } }, [{ name: 7 }]),
+    ];
+    const { labels } = open({ index: all.join() });
+    expect((await labels('jan')).sort()).toEqual(['Jane Keyed', 'Jane New', 'Jane Newest', 'Jane Old']);
+    expect(await labels('old jnae')).toEqual(['Jane Old']);
+  });
+
+  it('searches and returns a field by its alias', async () => {
+    const properties = { full: { ...TEXT, fields: { typed: TYPED } }, name: { type: 'alias', path: 'full' } };
+    const index = await indices.create(properties, [{ full: 'Jane Doe' }]);
+    for (const search of [undefined, ['name']]) {
+      const { items } = await open({ index, fields: ['name'], search }).get('doe ja');
+      expect(items.map(({ label, fields }) => [label, fields])).toEqual([['Jane Doe', { name: 'Jane Doe' }]]);
+    }
+  });
+
+  it("stays within the cluster's limit on clauses, among many near spellings", async () => {
+    const fields = ['a', 'b', 'c', 'd'];
+    const stems = ['marti', 'ander', 'willi', 'johns'];
+    const documents = [...'abcdefghijklmnopqrstuvwxyz'].map((letter) =>
+      Object.fromEntries(fields.map((field) => [field, stems.map((stem) => stem + letter).join(' ')])),
+    );
+    const index = await indices.create(Object.fromEntries(fields.map((field) => [field, TYPED])), documents);
+    const { get } = open({ index, fields });
+    expect((await get('martié anderé willié johnsé')).items).toHaveLength(8);
+    expect((await get('林'.repeat(190))).status).toBeLessThan(500);
+  });
+
   it('is not stopped by stop words', async () => {
     const settings = { analysis: { analyzer: { prose: { type: 'standard', stopwords: ['of', 'an'] } } } };
     const documents = [{ name: 'Bank of Tulsa' }, { name: 'Anchor Mills' }];
@@ -217,6 +267,20 @@ describe.runIf(TEST_CLUSTER && !process.env.TEST_PLAIN_PREFIXES)('createIndexSou
     it('applies the filter, which the suggester itself ignores', async () => {
       const { labels } = open({ index: plain, filter: () => ({ term: { shop: 'north' } }) });
       expect(await labels('mer', { limit: '1' })).toEqual(['Meridian Freight']);
+    });
+
+    it("applies an alias's filter, however many better completions it hides", async () => {
+      const others = Array.from({ length: 120 }, (_, at) => firm(`Mercury ${at}`, 50, 'south'));
+      const index = await indices.create({ name: KEYWORD, shop: KEYWORD, suggest: { type: 'completion' } }, [
+        ...FIRMS,
+        ...others,
+      ]);
+      await askCluster('PUT', `${index}/_alias/${index}-north`, { filter: { term: { shop: 'north' } } });
+      expect(await open({ index: `${index}-north` }).labels('mer')).toEqual(['Meridian Freight']);
+    });
+
+    it('shows a weighted completion without its weight', async () => {
+      expect(await open({ index: plain, fields: ['suggest'] }).labels('merc')).toContain('Mercer Foods');
     });
 
     it("keeps to each request's contexts", async () => {

@@ -101,11 +101,11 @@ export function createIndexSource<const Field extends string>(options: IndexSour
       input,
       async handle({ q, limit = DEFAULT_LIMIT }, { request, agent }): Promise<IndexAnswer> {
         const opened = (index ??= new TheirIndex(connect(options), options));
-        const [fields, limits] = [await opened.searchFields(), await limitsFor(options, request, agent!)];
+        const [layout, limits] = [await opened.layout(), await limitsFor(options, request, agent!)];
         const typed = readTyped(q);
         if (typed.words.length === 0) return { items: [] };
-        const { hits, areLoose } = await find(opened, fields, { typed, limit, shown: options.fields, ...limits });
-        const items = hits.map((hit) => itemOf(hit, typed, options));
+        const { hits, areLoose } = await find(opened, layout, { typed, limit, shown: options.fields, ...limits });
+        const items = hits.map((hit) => itemOf(hit, typed, options, layout.sources.get(hit._index)));
         return { items, didYouMean: areLoose ? correction(typed, items[0]!) : undefined };
       },
     },

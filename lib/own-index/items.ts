@@ -37,6 +37,8 @@ const MOST_CHARACTERS_READ = 500;
 /** What `EditCost` charges for two arbitrary letters. */
 const DEAREST_CORRECTION = 15;
 
+const COMPLETION_KEYS = ['input', 'weight', 'contexts'];
+
 /** A dotted path may lead through objects and lists, or be one key that has dots in it. */
 function valueAt(value: unknown, path: string): unknown {
   if (Array.isArray(value)) return value.flatMap((one) => valueAt(one, path) ?? []);
@@ -50,7 +52,9 @@ function valueAt(value: unknown, path: string): unknown {
 
 function textOf(value: unknown): string {
   if (typeof value === 'string' || typeof value === 'number') return String(value);
-  return typeof value === 'object' && value ? Object.values(value).map(textOf).filter(Boolean).join(', ') : '';
+  if (typeof value !== 'object' || !value) return '';
+  const isCompletion = 'input' in value && Object.keys(value).every((key) => COMPLETION_KEYS.includes(key));
+  return isCompletion ? textOf(value.input) : Object.values(value).map(textOf).filter(Boolean).join(', ');
 }
 
 /** Each typed word marks a word of its own. The longest choose first, or in "a ann" the "a" would take Ann. */
@@ -75,9 +79,10 @@ export function itemOf<Field extends string>(
   hit: Hit,
   typed: Typed,
   presentation: Presentation<Field>,
+  sources: readonly string[] = presentation.fields,
 ): IndexItem<Field> {
   const values = presentation.fields
-    .map((name) => [name, valueAt(hit._source, name)] as const)
+    .map((name, at) => [name, valueAt(hit._source, sources[at]!)] as const)
     .filter(([, value]) => value !== undefined);
   const fields = Object.fromEntries(values) as IndexItem<Field>['fields'];
   const label = presentation.label?.(fields) ?? values.map(([, value]) => textOf(value)).find(Boolean) ?? '';

@@ -4,6 +4,8 @@ import { RollcallError } from '../contract/errors';
 interface Property {
   type?: string;
   index?: boolean;
+  /** What an alias stands for. */
+  path?: string;
   analyzer?: string;
   contexts?: { name: string }[];
   properties?: Record<string, Property>;
@@ -17,6 +19,8 @@ interface Analysis {
 
 /** One index, as `GET /INDEX` describes it. */
 export interface IndexDefinition {
+  name?: string;
+  aliases?: Record<string, { filter?: object }>;
   mappings?: Property;
   settings?: { index?: { analysis?: Analysis } };
 }
@@ -34,6 +38,8 @@ export interface SearchField {
   contexts?: string[];
   /** A completion field's default analyzer does, so that "7m" would complete to "3M". */
   dropsDigits?: boolean;
+  /** The indices that have it so, where others of the pattern do not. */
+  indices?: string[];
 }
 
 export interface FieldChoice {
@@ -94,31 +100,57 @@ function bestWays(ways: SearchField[]): SearchField[] {
 }
 
 /** Fields that were made for typing come first. No other is searched unless it is shown: a hit gives its words away. */
-function defaultOrigins(all: SearchField[], shown: readonly string[]): string[] {
+function defaultOrigins(all: SearchField[], shown: readonly string[], sourceOf: (name: string) => string): string[] {
   const originsOf = (kind: Kind): string[] => ofKind(all, kind).map(({ origin }) => origin);
-  const shownOf = (kind: Kind): string[] => shown.filter((name) => originsOf(kind).includes(name));
+  const shownOf = (kind: Kind): string[] => shown.filter((name) => originsOf(kind).includes(sourceOf(name)));
   const typed =
     shownOf('search_as_you_type').length > 0 ? shownOf('search_as_you_type') : originsOf('search_as_you_type');
   const made = [...typed, ...originsOf('completion')];
   return made.length > 0 ? made : shownOf('text');
 }
 
-/** The fields to search, the most important first. An alias may stand for several indices. */
+/** The field of the document that holds a name's value: another one, where the name is an alias. */
+export function sourceFieldOf({ mappings }: IndexDefinition, name: string): string {
+  const at = (path: string): Property | undefined =>
+    path.split('.').reduce((property, key) => property?.properties?.[key], mappings);
+  const { type, path = name } = at(name) ?? {};
+  if (type !== 'alias') return name;
+  // What is no field of its own is a subfield.
+  return at(path) ? path : path.slice(0, path.lastIndexOf('.'));
+}
+
+/** The fields to search, the most important first. Each index of an alias or a pattern is read by its own mapping. */
 export function fieldsToSearch(definitions: IndexDefinition[], { index, fields, search }: FieldChoice): SearchField[] {
-  const all = [...new Map(definitions.flatMap(searchableIn).map((field) => [field.path, field])).values()];
-  const names = [...new Set(search ?? defaultOrigins(all, fields))];
+  const mapped = definitions.map((definition) => ({ definition, all: searchableIn(definition) }));
+  const defaults = mapped.flatMap(({ definition, all }) =>
+    defaultOrigins(all, fields, (name) => sourceFieldOf(definition, name)),
+  );
+  const names = [...new Set(search ?? defaults)];
   if (names.length === 0) {
     throw setupError(
       `The index "${index}" has no search_as_you_type or completion field, and none of the listed fields is text. ` +
         `${WHAT_TO_ADD} to "${fields[0]}" and index the documents again, or name a keyword field in the search option.`,
     );
   }
-  return names.flatMap((name) => {
-    const ways = bestWays(all.filter(({ path, origin }) => origin === name || path === name));
-    if (ways.length > 0) return ways;
-    throw setupError(
-      `The index "${index}" has no field "${name}" in which text can be searched. ` +
-        `Check the name. If it is right: ${WHAT_TO_ADD.toLowerCase()} to it, and index the documents again.`,
-    );
-  });
+  const found = new Map<string, { field: SearchField; holders: Set<IndexDefinition> }>();
+  for (const name of names) {
+    const ways = mapped.flatMap(({ definition, all }) => {
+      const source = sourceFieldOf(definition, name);
+      const own = all.filter(({ path, origin }) => origin === source || path === source);
+      return bestWays(own).map((field) => ({ field, definition }));
+    });
+    if (ways.length === 0) {
+      throw setupError(
+        `The index "${index}" has no field "${name}" in which text can be searched. ` +
+          `Check the name. If it is right: ${WHAT_TO_ADD.toLowerCase()} to it, and index the documents again.`,
+      );
+    }
+    for (const { field, definition } of ways) {
+      const key = JSON.stringify(field);
+      found.set(key, { field, holders: (found.get(key)?.holders ?? new Set<IndexDefinition>()).add(definition) });
+    }
+  }
+  return [...found.values()].map(({ field, holders }) =>
+    holders.size === definitions.length ? field : { ...field, indices: [...holders].map(({ name }) => name!) },
+  );
 }

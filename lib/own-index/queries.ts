@@ -12,7 +12,8 @@ export interface Typed {
 /** What each way of fitting one typed word adds to a hit's score. */
 const BOOST = { prefix: 8, oneSlip: 4, slipInPrefix: 3, twoSlips: 2, sound: 1 };
 const SHORTEST_PREFIX_WITH_SLIP = 4;
-const MOST_SPELLINGS = 20;
+/** Otherwise each near spelling is a clause of its own, and a cluster takes 1,024 in all. */
+const AS_ONE_CLAUSE = 'constant_score';
 
 export const bestOf = (queries: Clause[]): Clause =>
   queries.length > 0 ? { dis_max: { queries } } : { match_none: {} };
@@ -20,14 +21,21 @@ export const worth = (boost: number, filter: Clause): Clause => ({ constant_scor
 
 const hasWords = ({ kind }: SearchField): boolean => kind === 'search_as_you_type' || kind === 'text';
 
+/** Another index of the pattern may have a field of the same name and another type. */
+const within = (indices: string[] | undefined, must: Clause): Clause =>
+  indices ? { bool: { filter: { terms: { _index: indices } }, must } } : must;
+
+const inNested = (path: string | undefined, query: Clause): Clause =>
+  path ? { nested: { path, query, ignore_unmapped: true } } : query;
+
 /** The best match in any field. Earlier fields count for a little more. */
 function inAnyField(fields: SearchField[], ask: (field: SearchField) => Clause[]): Clause {
   return bestOf(
-    fields.flatMap((field, at) => {
+    fields.flatMap((field, at): Clause[] => {
       const queries = ask(field);
       if (queries.length === 0) return [];
       const query = { dis_max: { queries, boost: 1 + 0.25 / (at + 1) } };
-      return field.nestedIn ? { nested: { path: field.nestedIn, query, ignore_unmapped: true } } : query;
+      return [within(field.indices, inNested(field.nestedIn, query))];
     }),
   );
 }
@@ -53,21 +61,44 @@ function resembles({ path, kind }: SearchField, word: string): Clause[] {
   if (kind === 'phonetic') return [worth(BOOST.sound, match({}))];
   // A number that is a digit off is another number.
   if (kind === 'completion' || /\d/.test(word)) return [];
-  const slips = (fuzziness: string): Clause => match({ fuzziness, max_expansions: MOST_SPELLINGS });
+  const slips = (fuzziness: string): Clause => match({ fuzziness, fuzzy_rewrite: AS_ONE_CLAUSE });
   const whole = [worth(BOOST.oneSlip, slips('AUTO:3,1000')), worth(BOOST.twoSlips, slips('AUTO'))];
   if (kind !== 'search_as_you_type' || word.length < SHORTEST_PREFIX_WITH_SLIP) return whole;
-  const start = { value: word.toLowerCase(), fuzziness: 1, max_expansions: MOST_SPELLINGS };
+  const start = { value: word.toLowerCase(), fuzziness: 1, rewrite: AS_ONE_CLAUSE };
   return [...whole, worth(BOOST.slipInPrefix, { fuzzy: { [`${path}._index_prefix`]: start } })];
+}
+
+/**
+ * Any two words that only a nested list has must stand in one of its objects. A nested query cannot look outside its
+ * object, so this goes pair by pair.
+ */
+function inOneObject(
+  fields: SearchField[],
+  words: string[],
+  fits: (some: SearchField[], word: string) => Clause,
+): Clause[] {
+  const pairs = words.flatMap((word, at) => words.slice(at + 1).map((other) => [word, other]));
+  return [...new Set(fields.flatMap(({ nestedIn }) => nestedIn ?? []))].flatMap((path) => {
+    const outside = fields.filter(({ nestedIn }) => nestedIn !== path);
+    const inside = fields.filter(({ nestedIn }) => nestedIn === path).map(({ nestedIn, ...field }) => field);
+    const holders = inside.every(({ indices }) => indices) ? inside.flatMap(({ indices }) => indices!) : undefined;
+    return pairs.map((pair) =>
+      bestOf([
+        ...pair.map((word) => fits(outside, word)),
+        within(holders, inNested(path, { bool: { filter: pair.map((word) => fits(inside, word)) } })),
+      ]),
+    );
+  });
 }
 
 /** Every typed word starts a word in one of the fields or, `loosely`, is spelt or sounds like one. */
 export function wordsQuery(fields: SearchField[], { text, words }: Typed, loosely: boolean): Clause {
-  const fits = (word: string, stopWord: 'passes' | 'fails'): Clause =>
-    inAnyField(fields, (field) => [...startsWord(field, word, stopWord), ...(loosely ? resembles(field, word) : [])]);
+  const fits = (some: SearchField[], word: string, stopWord: 'passes' | 'fails' = 'passes'): Clause =>
+    inAnyField(some, (field) => [...startsWord(field, word, stopWord), ...(loosely ? resembles(field, word) : [])]);
   const everyWord = {
     bool: {
-      must: words.map((word) => fits(word, 'passes')),
-      filter: bestOf(words.map((word) => fits(word, 'fails'))),
+      must: words.map((word) => fits(fields, word)),
+      filter: [bestOf(words.map((word) => fits(fields, word, 'fails'))), ...inOneObject(fields, words, fits)],
       // Whole words put Jane before Janet.
       should: inAnyField(fields.filter(hasWords), ({ path }) => [{ match: { [path]: { query: text, boost: 0.1 } } }]),
     },
