@@ -2,16 +2,28 @@
 // npm run test:quick [-- FILTER...]
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { startElasticsearch, type ElasticsearchNode, type NodeOptions } from '../test/support/elasticsearch-node';
 import { ensureSourceServers } from '../test/support/source-servers';
 import { ensureBrowsers } from './browsers';
+import { failedTestsIn } from './failed-tests';
 import { ensureJava, ensureOpenSearch } from './system-tools';
 import { ENGINE_SUITE, HEAVY_SUITE } from './test-suites';
 
 const PARTS = ['unit', 'opensearch', 'browser'];
-const VITEST = ['node_modules/vitest/vitest.mjs', 'run'];
-const PLAYWRIGHT = ['node_modules/@playwright/test/cli.js', 'test'];
+const REPORTS = mkdtempSync(path.join(tmpdir(), 'rollcall-reports-'));
+const REPORT = path.join(REPORTS, 'junit.xml');
+const VITEST = [
+  'node_modules/vitest/vitest.mjs',
+  'run',
+  '--reporter=default',
+  '--reporter=junit',
+  `--outputFile=${REPORT}`,
+];
+const PLAYWRIGHT = ['node_modules/@playwright/test/cli.js', 'test', '--reporter=list,junit'];
 
 const { values, positionals: filters } = parseArgs({
   allowPositionals: true,
@@ -44,12 +56,14 @@ async function run(part: string, settings: Record<string, string>, args: string[
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(ROLLCALL_|ELASTICSEARCH_|OIDC_|SMTP_URL$|PORT$|NODE_EXTRA_CA_CERTS$)/.test(name),
   );
-  const env = { ...Object.fromEntries(inherited), ...settings };
+  const env: Record<string, string | undefined> = { ...Object.fromEntries(inherited), ...settings, PLAYWRIGHT_JUNIT_OUTPUT_FILE: REPORT };
+  rmSync(REPORT, { force: true });
   const startedAt = Date.now();
   const child = spawn(process.execPath, args, { env: env as NodeJS.ProcessEnv, stdio: 'inherit' });
   const [status] = (await once(child, 'exit')) as [number | null];
   if (status !== 0) process.exitCode = 1;
   outcomes.push(`${part}: ${status === 0 ? 'passed' : 'FAILED'} in ${Math.round((Date.now() - startedAt) / 1000)} s`);
+  if (status !== 0) outcomes.push(...failedTestsIn(REPORT).map((name) => `  ${name}`));
 }
 
 async function startNode(options: NodeOptions): Promise<string> {
@@ -112,6 +126,7 @@ async function testQuickly(): Promise<void> {
   );
 }
 
+process.once('exit', () => rmSync(REPORTS, { recursive: true, force: true }));
 for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
 await (values.quick ? testQuickly() : testEverything());
 await Promise.all(nodes.map((node) => node.stop()));
