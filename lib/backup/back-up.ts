@@ -3,19 +3,21 @@ import { BATCH_SIZE, inBatches } from '../flow/batches';
 import { everyMember, everyRecord, everyVocabulary } from '../store/contents';
 import type { Roster } from '../store/roster';
 import type { Store } from '../store/store';
-import type { CopyRole, Part } from './backup-file';
 import { Contents } from './contents';
+import type { CopyRole, Part } from './parts';
 
 type Copies = Partial<Record<CopyRole, Roster>>;
 
 /** Short lines keep a restore's memory small, however large its members and records are. */
 const ITEMS_IN_A_LINE = 250;
 
-async function* partsOf({ engine }: Store, copies: Copies): AsyncGenerator<Part> {
-  // These come first, so that their moment is as near as it can be to that of the copies.
+async function* recordParts({ engine }: Store): AsyncGenerator<Part> {
   for await (const { collection, records: all } of everyRecord(engine)) {
     for (const records of inBatches(all, ITEMS_IN_A_LINE)) yield { kind: 'records', collection, records };
   }
+}
+
+async function* otherParts({ engine }: Store, copies: Copies): AsyncGenerator<Part> {
   for await (const { name, demo, entries: all } of everyVocabulary(engine)) {
     for (const entries of all.length > 0 ? inBatches(all, BATCH_SIZE) : [[]])
       yield { kind: 'vocabulary', name, demo, entries };
@@ -45,17 +47,25 @@ export function backUp(
   write: (parts: AsyncIterable<Part>) => Promise<void>,
   onProgress?: (members: number, share: number) => void,
 ): Promise<Contents> {
-  return store.frozen(async (copies) => {
+  // Taking the first of the records fixes the moment of them all. A version must never be newer than the copies.
+  const records = recordParts(store);
+  let first: IteratorResult<Part> | undefined;
+  const fixRecords = async (): Promise<void> => void (first ??= await records.next());
+
+  async function writeAll(copies: Copies): Promise<Contents> {
     const contents = new Contents();
     const total = (copies.live?.info.count ?? 0) + (copies.previous?.info.count ?? 0);
     async function* counted(): AsyncGenerator<Part> {
-      for await (const part of partsOf(store, copies)) {
-        contents.add(part);
-        if (part.kind === 'members') onProgress?.(contents.members, contents.members / total);
-        yield part;
+      for (const parts of [first!.done ? [] : [first!.value], records, otherParts(store, copies)]) {
+        for await (const part of parts) {
+          contents.add(part);
+          if (part.kind === 'members') onProgress?.(contents.members, contents.members / total);
+          yield part;
+        }
       }
     }
     await write(counted());
     return contents;
-  });
+  }
+  return store.frozen(writeAll, fixRecords).finally(() => records.return(undefined));
 }

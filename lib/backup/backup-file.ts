@@ -5,36 +5,10 @@ import { open, realpath, rename, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { RollcallError } from '../contract/errors';
-import type { Member } from '../contract/member';
-import { FORMAT_VERSION, type StoredRecord, type WordEntry } from '../engines/engine';
+import { FORMAT_VERSION } from '../engines/engine';
 import { gunzipped, type Input } from '../roster/files/input';
 import { badFile } from '../roster/refusal';
-import type { CopyFacts } from '../store/head';
-
-export type CopyRole = 'previous' | 'live';
-
-export interface CopyInfo extends CopyFacts {
-  count: number;
-}
-
-/** In this order: records, vocabularies, then each copy, the previous one first, followed by its members. */
-export type Part =
-  | { kind: 'records'; collection: string; records: StoredRecord<unknown>[] }
-  | { kind: 'vocabulary'; name: string; demo: boolean; entries: WordEntry[] }
-  | { kind: 'copy'; role: CopyRole; info: CopyInfo }
-  | { kind: 'members'; members: Member[] };
-
-interface Start {
-  kind: 'rollcall-backup';
-  /** The stored format of the records and word entries. */
-  format: number;
-  madeAt: string;
-}
-
-interface End {
-  kind: 'end';
-  sha256: string;
-}
+import { readLine, type Line, type Part, type Start } from './parts';
 
 const START = '{"kind":"rollcall-backup",';
 const NEWLINE = 0x0a;
@@ -57,7 +31,7 @@ async function* linesOf(parts: AsyncIterable<Part>): AsyncGenerator<string> {
   };
   yield hashed({ kind: 'rollcall-backup', format: FORMAT_VERSION, madeAt: new Date().toISOString() });
   for await (const part of parts) yield hashed(part);
-  yield `${JSON.stringify({ kind: 'end', sha256: hash.digest('hex') } satisfies End)}\n`;
+  yield `${JSON.stringify({ kind: 'end', sha256: hash.digest('hex') } satisfies Line)}\n`;
 }
 
 /** At the fastest level, since a server may be answering on the same cores. */
@@ -139,15 +113,23 @@ async function* rawLines(input: Input): AsyncGenerator<Buffer> {
   if (length > 0) throw damaged(input, 'truncated');
 }
 
-function parse(input: Input, line: Buffer): Start | Part | End {
+function* partsIn(input: Input, line: Buffer, number: number): Generator<Line> {
   try {
-    const part = JSON.parse(line.toString()) as Start | Part | End;
-    if (part.kind) return part;
-  } catch {
-    // Refused below.
+    yield* readLine(line, `line ${number}`);
+  } catch (error) {
+    throw damaged(input, `damaged: ${(error as Error).message.slice(0, -1)}`);
   }
-  throw damaged(input, 'damaged');
 }
+
+/** The kinds of line that each kind may follow. */
+const FOLLOWS: Record<Line['kind'], (Line['kind'] | undefined)[]> = {
+  'rollcall-backup': [undefined],
+  records: ['rollcall-backup', 'records'],
+  vocabulary: ['rollcall-backup', 'records', 'vocabulary'],
+  copy: ['rollcall-backup', 'records', 'vocabulary', 'copy', 'members'],
+  members: ['copy', 'members'],
+  end: ['rollcall-backup', 'records', 'vocabulary', 'copy', 'members'],
+};
 
 function checkFormat({ name }: Input, { format }: Start): void {
   if (format <= FORMAT_VERSION) return;
@@ -156,16 +138,23 @@ function checkFormat({ name }: Input, { format }: Start): void {
 }
 
 /** Damage may show only at the very end, so trust no part before the last has been read. */
-export async function* readBackup(input: Input): AsyncGenerator<Part | Start | End> {
+export async function* readBackup(input: Input): AsyncGenerator<Line> {
   const hash = createHash('sha256');
-  let hasEnded = false;
+  let [number, found, promised] = [0, 0, 0];
+  let last: Line['kind'] | undefined;
   for await (const line of rawLines(input)) {
-    const part = parse(input, line);
-    if (hasEnded || (part.kind === 'end' && part.sha256 !== hash.digest('hex'))) throw damaged(input, 'damaged');
-    if (part.kind === 'rollcall-backup') checkFormat(input, part);
-    if (part.kind === 'end') hasEnded = true;
-    else hash.update(line);
-    yield part;
+    for (const part of partsIn(input, line, ++number)) {
+      if (!FOLLOWS[part.kind].includes(last)) throw damaged(input, `damaged: line ${number} is out of place`);
+      last = part.kind;
+      if (part.kind === 'rollcall-backup') checkFormat(input, part);
+      if (part.kind === 'end' && part.sha256 !== hash.digest('hex')) throw damaged(input, 'damaged');
+      if (part.kind === 'members') found += part.members.length;
+      else if (found !== promised)
+        throw damaged(input, `damaged: a roster has ${found} members where it should have ${promised}`);
+      else if (part.kind === 'copy') [found, promised] = [0, part.info.count];
+      yield part;
+    }
+    if (last !== 'end') hash.update(line);
   }
-  if (!hasEnded) throw damaged(input, 'truncated');
+  if (last !== 'end') throw damaged(input, 'truncated');
 }

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
@@ -11,7 +12,8 @@ import { everyRecord, everyVocabulary } from '../store/contents';
 import { Store } from '../store/store';
 import { loadVocabulary } from '../suggest/vocabularies';
 import { backUp } from './back-up';
-import { writeBackupFile, type Part } from './backup-file';
+import { readBackup, writeBackupFile } from './backup-file';
+import type { Part } from './parts';
 import { holdsAnything } from './contents';
 import { checkBackup, restore } from './restore';
 
@@ -101,6 +103,32 @@ describe.each(ENGINE_KINDS)('a backup made on %s', (from) => {
     await restoreInto(target, file);
     expect(await everyoneIn(target)).toEqual(before);
   });
+
+  it('never holds a version without its change', async () => {
+    const [source, target] = [await usedStore(from), emptyStore()];
+    const change = { member: member('X', 'Bo', 'Ng'), version: 1 };
+    const file = await backupOf(source, async function* (parts) {
+      await source.apply([[change]]);
+      yield* parts;
+    });
+    await restoreInto(target, file);
+    await target.apply([[change]]);
+    expect(await everyoneIn(target)).toContainEqual(change.member);
+  });
+
+  it('holds the version of a change whose writer stopped just after the commit', async () => {
+    const [source, target] = [await usedStore(from), emptyStore()];
+    const { records } = source.engine;
+    const real = records.collection.bind(records);
+    const failing = () => Promise.reject(new Error('Stopped.'));
+    const spy = vi
+      .spyOn(records, 'collection')
+      .mockImplementation((name) => (name === 'versions' ? Object.assign(real(name), { put: failing }) : real(name)));
+    await source.apply([[{ remove: 'M0', version: 9 }]]);
+    spy.mockRestore();
+    await restoreInto(target, await backupOf(source));
+    expect(await target.apply([[{ member: member('M0', 'Ann', 'Lee'), version: 8 }]])).toMatchObject({ stale: 1 });
+  });
 });
 
 it('keeps the demo a demo', async () => {
@@ -131,6 +159,76 @@ it('refuses a damaged backup whole', async () => {
     'Upgrade Rollcall',
   );
   expect(await holdsAnything(target)).toBe(false);
+});
+
+describe('a backup with a right checksum', () => {
+  const START = { kind: 'rollcall-backup', format: 2, madeAt: '2026-01-01T00:00:00.000Z' };
+  const copyOf = (count: number) => ({ kind: 'copy', role: 'live', info: { demo: false, ruleColumns: [], count } });
+  function fileWith(...parts: unknown[]) {
+    const text = [START, ...parts]
+      .map((part) => `${typeof part === 'string' ? part : JSON.stringify(part)}\n`)
+      .join('');
+    const end = { kind: 'end', sha256: createHash('sha256').update(text).digest('hex') };
+    return fileOf(gzipSync(`${text}${JSON.stringify(end)}\n`, { level: 1 }));
+  }
+
+  it.each([
+    ['a part with no members', [copyOf(1), { kind: 'members' }], 'line 3 is not a part'],
+    ['a copy with no members', [copyOf(1)], 'has 0 members where it should have 1'],
+    ['members of no copy', [{ kind: 'members', members: people(1, 'A') }], 'line 2 is out of place'],
+    ['records after a copy', [copyOf(0), { kind: 'records', collection: 'a', records: [] }], 'out of place'],
+    [
+      'deep nesting',
+      [`{"kind":"records","collection":"a","records":${'['.repeat(9999)}${']'.repeat(9999)}}`],
+      'nested',
+    ],
+  ])('is refused for %s', async (_, parts, cause) => {
+    const target = emptyStore();
+    await expect(restoreInto(target, fileWith(...parts))).rejects.toThrow(new RegExp(`${cause}.*Nothing was restored`));
+    expect(await holdsAnything(target)).toBe(false);
+  });
+
+  it('is restored whole or refused by name, whatever value stands in a part', async () => {
+    const entry = { key: 'k', section: 's', text: 'T', weight: 1, inputs: ['t'], words: ['t'] };
+    const parts = [
+      { kind: 'records', collection: 'notes', records: [{ id: 'n', value: 1, at: 1, tags: ['t'], expiresAt: 4e12 }] },
+      { kind: 'vocabulary', name: 'towns', demo: false, entries: [entry] },
+      copyOf(1),
+      {
+        kind: 'members',
+        members: [member('1', 'Ann', 'Lee', { otherPhones: ['1'], otherNames: [{ lastName: 'Ng' }] })],
+      },
+    ];
+    const placesIn = (value, at = []) =>
+      typeof value === 'object'
+        ? Object.keys(value).flatMap((key) => [[...at, key], ...placesIn(value[key], [...at, key])])
+        : [];
+    const odd = fc.oneof(fc.constantFrom(undefined, null, [], {}, [null], 7), fc.jsonValue({ maxDepth: 2 }));
+    const property = fc.asyncProperty(fc.constantFrom(...placesIn(parts)), odd, async (place, value) => {
+      const changed = structuredClone(parts);
+      place.slice(0, -1).reduce((inner, key) => inner[key], changed)[place.at(-1)] = value;
+      const target = emptyStore();
+      const error = await restoreInto(target, fileWith(...changed)).catch((error) => error);
+      if (error)
+        expect([error.message, await holdsAnything(target)]).toEqual([
+          expect.stringContaining('Nothing was restored'),
+          false,
+        ]);
+      else expect(await everyoneIn(target)).toHaveLength(1);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 150 });
+  });
+
+  it('is read whole, however long its lines are and whatever their texts hold', async () => {
+    const texts = fc.array(fc.string({ unit: fc.constantFrom(...'a"\\,[]{}林'), minLength: 1 }), { minLength: 1 });
+    const property = fc.asyncProperty(texts, async (values) => {
+      const records = values.map((text, at) => ({ id: `${at}`, at, value: [text.repeat(40_000), { text }] }));
+      const input = await openInput(fileWith({ kind: 'records', collection: values[0], records }), { asItIs: true });
+      const parts = await all(readBackup(input)).finally(() => input.handle.close());
+      expect(parts.flatMap((part) => part['records'] ?? [])).toEqual(records);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 8 });
+  });
 });
 
 it('restores only into an empty store, or again after a failure', async () => {

@@ -2,7 +2,7 @@ import { AUDIT_COLLECTION } from '../agents/audit-entry';
 import { everyRecord } from '../store/contents';
 import type { Store } from '../store/store';
 import { readDirectory } from '../store/vocabulary-lists';
-import type { CopyInfo, CopyRole, Part } from './backup-file';
+import type { CopyInfo, CopyRole, Part } from './parts';
 
 /** What a backup holds, added up as its parts go by. */
 export class Contents {

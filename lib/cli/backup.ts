@@ -1,14 +1,15 @@
 import { constants } from 'node:os';
 import { backUp } from '../backup/back-up';
-import { writeBackupFile, writeBackupTo, type Part } from '../backup/backup-file';
+import { writeBackupFile, writeBackupTo } from '../backup/backup-file';
 import { holdsAnything, type Contents } from '../backup/contents';
+import type { Part } from '../backup/parts';
 import { checkBackup, restore } from '../backup/restore';
 import { RollcallError } from '../contract/errors';
 import { openInput } from '../roster/files/input';
 import { countOf, formatCount } from '../roster/refusal';
 import { auditCommand } from './audit';
 import { printable, Progress, say } from './terminal';
-import { withStore } from './with-store';
+import { auditIfWritable, withStore, withStoreToRead } from './with-store';
 
 function describe({ copies: { live, previous }, vocabularies, records }: Contents): string {
   return [
@@ -29,12 +30,12 @@ export async function runBackup(file: string): Promise<void> {
   const write = (parts: AsyncIterable<Part>): Promise<void> =>
     isPiped ? writeBackupTo(process.stdout, parts) : writeBackupFile(file, parts);
 
-  await withStore(async (store, settings) => {
+  await withStoreToRead(async (store, settings) => {
     // With a mistaken setting, an empty backup would otherwise take the place of a good one.
     if (!(await holdsAnything(store))) {
       throw new RollcallError('not_found', `Nothing is stored at ${store.engine.location}, so no backup was written.`);
     }
-    await auditCommand(store, settings, 'backup');
+    await auditIfWritable(store, settings, 'backup');
     const progress = new Progress('Saved');
     const contents = await backUp(store, write, (count, share) => progress.update(count, share)).finally(() =>
       progress.clear(),

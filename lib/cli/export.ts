@@ -7,8 +7,7 @@ import { quoted } from '../roster/refusal';
 import { loadNicknames } from '../server/settings/nicknames-file';
 import { signupTable } from '../signup/export';
 import type { Roster } from '../store/roster';
-import { auditCommand } from './audit';
-import { withStore } from './with-store';
+import { auditIfWritable, withStoreToRead } from './with-store';
 
 async function* csvOf({ columns, rows }: ReturnType<typeof auditTable>): AsyncGenerator<string> {
   yield toCsv([columns]);
@@ -29,8 +28,8 @@ async function printMembers(roster: Roster): Promise<void> {
 }
 
 export async function runExport(what: 'members' | 'signups' | 'audit', { bom }: { bom?: boolean }): Promise<void> {
-  await withStore(async (store, settings) => {
-    await auditCommand(store, settings, `export-${what}`);
+  await withStoreToRead(async (store, settings) => {
+    await auditIfWritable(store, settings, `export-${what}`);
     const roster = await store.live();
     if (bom) process.stdout.write('\ufeff');
     if (what === 'members') await store.frozen(({ live }) => printMembers(live ?? roster));

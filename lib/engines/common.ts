@@ -9,6 +9,13 @@ export function refuseNewerFormat(version: number, where: string): void {
   );
 }
 
+/** Whether the failure is that of a full disk or a read-only folder, from which reading is still possible. */
+export function cannotWrite(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  const { code = '' } = error as NodeJS.ErrnoException;
+  return /^(storage_full|ENOSPC|EDQUOT|EROFS|EACCES|SQLITE_READONLY)/.test(code) || cannotWrite(error.cause);
+}
+
 export function encodeCursor(position: (string | number)[]): string {
   return Buffer.from(JSON.stringify(position)).toString('base64url');
 }

@@ -6,13 +6,14 @@ import { eachPage } from '../flow/pages';
 import { HEADS } from './head';
 import { CHANGED_DURING_IMPORT } from './write/journal';
 import { LEASES } from './leases/lock';
+import { ROOM } from './room';
 import { directoryName, readDirectory, type StoredVocabulary } from './vocabulary-lists';
 
 export const UPGRADE = 'upgrade';
 export const FOLLOWING = 'following';
 
 /** These name files, indices and processes, which mean nothing in another store. */
-const BOOKKEEPING = [HEADS, LEASES, UPGRADE, FOLLOWING, 'pointers', directoryName(false), directoryName(true)];
+const BOOKKEEPING = [HEADS, LEASES, ROOM, UPGRADE, FOLLOWING, 'pointers', directoryName(false), directoryName(true)];
 
 export async function* everyMember(roster: Pick<RosterIndex, 'scan'>): AsyncIterable<Member[]> {
   for await (const { members } of eachPage((after) => roster.scan(undefined, BATCH_SIZE, after)))

@@ -7,13 +7,14 @@ import { BATCH_SIZE } from '../flow/batches';
 import { buildCopy, type MemberBatches } from './write/build-copy';
 import { changeCopy } from './write/change-copy';
 import type { Change, ChangeBatches, ChangeCounts, ChangeOptions, Outcome } from './write/changes';
-import { ROLES, copiesIn, dropCopy, dropUnusedCopies, movePointers } from './write/copies';
+import { copiesIn, dropCopy, dropUnusedCopies, movePointers } from './write/copies';
 import { closeDoor, everHeldRealData, refuseDemoOverRealData } from './door';
+import { whileFrozen, type Copies } from './frozen';
 import { readHead, type CopyFacts, type Head } from './head';
 import { CHANGED_DURING_IMPORT, finishLastWrite } from './write/journal';
-import { LiveRoster, infoOf, rosterOf } from './live-roster';
+import { LiveRoster, infoOf } from './live-roster';
 import { Lock, type Lease } from './leases/lock';
-import { asReader, isBeingRead } from './leases/readers';
+import { isBeingRead } from './leases/readers';
 import type { Roster, RosterInfo } from './roster';
 import { EMPTY_STATE, stateOf } from './write/roster-state';
 import { memberTag } from './terms';
@@ -48,8 +49,6 @@ export interface StoreStatus {
   previous?: RosterInfo;
   everHeldRealData: boolean;
 }
-
-type Copies<T> = Partial<Record<keyof RosterPointers, T>>;
 
 const WRITE_WAIT_MS = 30_000;
 /** A process that was just killed takes a moment to end. */
@@ -109,18 +108,13 @@ export class Store {
     };
   }
 
-  /** For long reads: both copies, with private fields, stay as they are now while imports and changes go on. */
-  async frozen<T>(work: (copies: Copies<Roster>) => Promise<T>): Promise<T> {
-    if (!(await this.status()).live.generation) return work({});
-    return asReader(this.engine, async () => {
-      const [pointers, copies]: [RosterPointers, Copies<Roster>] = [await this.engine.rosters.pointers(), {}];
-      for (const role of ROLES) {
-        const generation = pointers[role];
-        if (generation)
-          copies[role] = (await rosterOf(this.engine, await stateOf(this.engine, generation))).withPrivate();
-      }
-      return work(copies);
-    });
+  /**
+   * For long reads: both copies, with private fields, stay as they are now while imports and changes go on. `justBefore`
+   * runs before that moment, and with no change between the two unless the store is busy or cannot be written.
+   */
+  async frozen<T>(work: (copies: Copies<Roster>) => Promise<T>, justBefore?: () => Promise<void>): Promise<T> {
+    await this.ready();
+    return whileFrozen(this.engine, work, justBefore && { justBefore, writeLock: this.writeLock });
   }
 
   /** All or nothing. The members' IDs must be distinct. */

@@ -79,8 +79,8 @@ export class Command {
     throw new Error(`rollcall ${args.join(' ')} ended with ${code}, and not with one line: ${stderr}`);
   }
 
-  async serve(env: Env, args: string[] = []) {
-    const started = this.start({ ROLLCALL_API_TOKEN: API_TOKEN, ...env }, ['serve', '--port', '0', ...args]);
+  async serve(env: Env, args: string[] = [], options?: RunOptions) {
+    const started = this.start({ ROLLCALL_API_TOKEN: API_TOKEN, ...env }, ['serve', '--port', '0', ...args], options);
     const port = await until('the server to start', () => {
       if (started.child.exitCode !== null) throw new Error(`The server ended: ${started.output.stderr}`);
       return /serving .* at http:\/\/localhost:(\d+)/.exec(started.output.stdout)?.[1];

@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import Database from 'libsql';
 import AsyncDatabase from 'libsql/promise';
 import { RollcallError } from '../../contract/errors';
-import { refuseNewerFormat } from '../common';
+import { cannotWrite, refuseNewerFormat } from '../common';
 import { FORMAT_VERSION } from '../engine';
 
 type Parameter = string | number | Buffer | null;
@@ -12,6 +13,8 @@ type Parameter = string | number | Buffer | null;
 const SMALL_CACHE = 'cache_size = -8000';
 const CONNECTION_SETTINGS = ['busy_timeout = 10000', 'temp_store = MEMORY'];
 const SETTINGS = ['secure_delete = ON', 'synchronous = FULL', 'cache_size = -32000'];
+
+const SHARED_MEMORY_BYTES = 32 * 1024;
 
 export function createPrivateFile(file: string): void {
   fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
@@ -33,6 +36,29 @@ export function explainFailure(error: unknown, file: string): unknown {
   return error;
 }
 
+let mayReadUnlocked = false;
+
+/**
+ * Lets this process read files for whose shared memory there is no room, or no permission. Only for one that reads and
+ * then ends: closing a file that was opened so would drop the locks of the process's other connections to it.
+ */
+export const allowUnlockedReads = (): void => void (mayReadUnlocked = true);
+
+/** Why no file can be added beside this one, if none can. SQLite's own errors do not tell. */
+function whyUnwritable(file: string): unknown {
+  const trial = `${file}.${process.pid}.trial`;
+  try {
+    fs.writeFileSync(trial, Buffer.alloc(SHARED_MEMORY_BYTES));
+  } catch (error) {
+    return cannotWrite(error) ? explainFailure(error, file) : undefined;
+  } finally {
+    if (fs.existsSync(trial)) fs.rmSync(trial, { force: true });
+  }
+}
+
+const logBytesOf = (file: string): number => fs.statSync(`${file}-wal`, { throwIfNoEntry: false })?.size ?? 0;
+const stampOf = (file: string): string => `${fs.statSync(file).mtimeMs} ${logBytesOf(file)}`;
+
 /** One SQLite file, opened on first use, whose failures read as `RollcallError`s. */
 export class SqliteFile {
   private database?: Database.Database;
@@ -42,6 +68,9 @@ export class SqliteFile {
    * So a file that can be deleted is attached to an empty database, from which it can be detached at once.
    */
   private readonly name: 'main' | 'attached';
+
+  /** Set while the file is open without locks. It can then only be read. */
+  private unlocked?: { why: unknown; stamp: string };
 
   /** With a `schema`, a missing file is created; without, it is an error. */
   constructor(
@@ -81,6 +110,7 @@ export class SqliteFile {
 
   /** A `quick` one does not wait for the disk. */
   transaction<T>(work: () => T, { quick = false } = {}): T {
+    this.openForWriting();
     if (quick) this.execute(`PRAGMA ${this.name}.synchronous = NORMAL`);
     try {
       this.execute('BEGIN IMMEDIATE');
@@ -98,6 +128,7 @@ export class SqliteFile {
   /** Runs plain SQL on another thread, through a connection of its own. A `quick` one does not wait for the disk. */
   async transactionElsewhere(sql: string, { quick = false } = {}): Promise<void> {
     // Opening refuses a newer format, and would make a file anew that was deleted since.
+    this.openForWriting();
     this.use(() => fs.accessSync(this.file));
     const settings = [...CONNECTION_SETTINGS, ...SETTINGS, SMALL_CACHE, ...(quick ? ['synchronous = NORMAL'] : [])];
     let database: AsyncDatabase | undefined;
@@ -138,7 +169,7 @@ export class SqliteFile {
   close(): void {
     this.statements.clear();
     if (this.database) this.release(this.database);
-    this.database = undefined;
+    this.database = this.unlocked = undefined;
   }
 
   delete(): void {
@@ -159,22 +190,45 @@ export class SqliteFile {
 
   private use<T>(work: (database: Database.Database) => T): T {
     try {
-      return work((this.database ??= this.open()));
+      const result = work((this.database ??= this.openSomehow()));
+      if (this.unlocked && this.unlocked.stamp !== stampOf(this.file))
+        throw new RollcallError('busy', `${this.file} changed while it was read. Try again.`);
+      return result;
     } catch (error) {
       throw explainFailure(error, this.file);
     }
   }
 
-  private open(): Database.Database {
+  private openForWriting(): void {
+    this.use(() => undefined);
+    if (this.unlocked) throw this.unlocked.why;
+  }
+
+  private openSomehow(): Database.Database {
+    try {
+      return this.open(this.file);
+    } catch (error) {
+      const why = mayReadUnlocked && !(error instanceof RollcallError) && fs.existsSync(this.file) && whyUnwritable(this.file);
+      if (!why) throw error;
+      const stamp = stampOf(this.file);
+      // An immutable file's log would be ignored.
+      const how = logBytesOf(this.file) > 0 ? 'vfs=unix-none' : 'immutable=1';
+      const database = this.open(`${pathToFileURL(this.file).href}?mode=ro&${how}`, 'locking_mode = EXCLUSIVE');
+      this.unlocked = { why, stamp };
+      return database;
+    }
+  }
+
+  private open(address: string, ...moreSettings: string[]): Database.Database {
     if (!fs.existsSync(this.file)) {
       if (!this.schema) throw new RollcallError('engine_unavailable', `${this.file} is missing.`);
       createPrivateFile(this.file);
     }
     const { name } = this;
-    const database = new Database(name === 'main' ? this.file : ':memory:');
+    const database = new Database(name === 'main' ? address : ':memory:');
     try {
-      for (const setting of CONNECTION_SETTINGS) database.exec(`PRAGMA ${setting}`);
-      if (name !== 'main') database.prepare(`ATTACH ? AS ${name}`).run([this.file]);
+      for (const setting of [...CONNECTION_SETTINGS, ...moreSettings]) database.exec(`PRAGMA ${setting}`);
+      if (name !== 'main') database.prepare(`ATTACH ? AS ${name}`).run([address]);
       const [version] = database.prepare(`PRAGMA ${name}.user_version`).raw().get([]) as [number];
       refuseNewerFormat(version, this.file);
       for (const setting of SETTINGS) database.exec(`PRAGMA ${name}.${setting}`);

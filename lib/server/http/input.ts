@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { RollcallError } from '../../contract/errors';
+import { parseJson } from '../../contract/json';
 import { isRead } from './network';
 import type { Route } from './route';
 
@@ -8,11 +9,11 @@ export const MAX_BODY_BYTES = 128 * 1024;
 const tooLarge = (limit: number): RollcallError =>
   new RollcallError('too_large', `The body is larger than ${(limit / 1024).toLocaleString('en-US')} kB.`);
 
-async function readBytes(request: Request, limit: number): Promise<Uint8Array | ArrayBuffer> {
+async function readBytes(request: Request, limit: number): Promise<Uint8Array> {
   const declared = request.headers.get('content-length');
   if (Number(declared) > limit) throw tooLarge(limit);
   // An HTTP server reads no more than was declared, and this is far cheaper than a stream.
-  if (declared) return request.arrayBuffer();
+  if (declared) return new Uint8Array(await request.arrayBuffer());
 
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -25,21 +26,15 @@ async function readBytes(request: Request, limit: number): Promise<Uint8Array | 
   return Buffer.concat(chunks);
 }
 
-const utf8 = new TextDecoder('utf-8', { fatal: true });
-
 async function readJson(request: Request, limit: number): Promise<unknown> {
   if (request.bodyUsed) {
     const cause = 'The body was read before it reached Rollcall. In authorize or middleware, read request.clone().';
     throw new RollcallError('internal', cause, { shown: cause });
   }
-  try {
-    const bytes = await readBytes(request, limit);
-    if (bytes.byteLength > limit) throw tooLarge(limit);
-    return JSON.parse(utf8.decode(bytes));
-  } catch (error) {
-    if (error instanceof RollcallError) throw error;
-    throw new RollcallError('invalid_input', 'The body must be JSON, in UTF-8.');
-  }
+  const bytes = await readBytes(request, limit).catch((error: unknown) => {
+    throw error instanceof RollcallError ? error : new RollcallError('invalid_input', 'The body did not arrive whole.');
+  });
+  return parseJson(bytes, 'The body', { size: limit });
 }
 
 /** A name that is repeated gives a list. */

@@ -100,6 +100,8 @@ const OUTAGES: Partial<Record<ErrorCode, string>> = {
 };
 
 const RETRY_OUTAGE_SECONDS = 5;
+/** Enough for a whole form with its dependants. */
+const MOST_FIELDS_NAMED = 300;
 
 export const refusal = (status: number, error: ErrorBody['error'], headers?: ReplyHeaders): Reply =>
   new Reply(status, { error }, headers);
@@ -120,5 +122,6 @@ export function errorReply(error: unknown): Reply {
   const headers: ReplyHeaders = {};
   if (details.retryAfterSeconds) headers['retry-after'] = String(details.retryAfterSeconds);
   if (status === 401) headers['www-authenticate'] = 'Bearer';
-  return refusal(status, { code, message, fields: details.fields }, headers);
+  const fields = details.fields && Object.fromEntries(Object.entries(details.fields).slice(0, MOST_FIELDS_NAMED));
+  return refusal(status, { code, message, fields }, headers);
 }
