@@ -8,7 +8,7 @@ const config = {
   // `npm run typecheck` does this once for the whole project.
   typescript: { ignoreBuildErrors: true },
   // These load native code, worker files or optional packages by path, which a bundle would break.
-  serverExternalPackages: ['libsql', 'pino', 'nodemailer'],
+  serverExternalPackages: ['libsql', 'pino', 'nodemailer', '@elastic/elasticsearch'],
   experimental: { agentUpgrade: false },
   turbopack: {
     root: import.meta.dirname,

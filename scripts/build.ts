@@ -3,7 +3,7 @@
 //   pages    dist/pages, which `rollcall serve` shows
 //   kit      the components and their stylesheets
 //   types    the package's declarations
-//   app      .next, for `next start`. The package has none of it.
+//   app      .next, for `npm start` and `next start`. The package has none of it.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
@@ -19,7 +19,8 @@ function runNode(...args: string[]): void {
   execFileSync(process.execPath, args, {
     cwd: ROOT,
     env: { ...process.env, NEXT_TELEMETRY_DISABLED: '1' },
-    stdio: 'inherit',
+    // As in scripts/run.mjs, set-up keeps off standard output.
+    stdio: [0, 2, 2],
   });
 }
 

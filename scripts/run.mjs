@@ -104,10 +104,10 @@ function stopWithParent() {
  * @type {(args: string[]) => Promise<void>}
  */
 async function rollcall(args) {
-  await buildIfChanged('command');
-  if (args[0] === 'serve') await buildIfChanged('pages');
+  const serves = args[0] === 'serve' && !args.includes('--help');
+  await Promise.all(serves ? [buildIfChanged('command', 'pages'), buildIfChanged('app')] : [buildIfChanged('command')]);
   if (process.env.npm_lifecycle_event) stopWithParent();
-  process.argv = [process.execPath, inRoot('dist/cli.js'), ...args];
+  process.argv = [process.execPath, inRoot('dist/cli.js'), ...(serves ? ['serve', '--next', ...args.slice(1)] : args)];
   await import(pathToFileURL(inRoot('dist/cli.js')).href);
 }
 

@@ -137,6 +137,7 @@ withFileOptions(program.command('serve'))
   .argument('[file...]', 'as for import')
   .option('--port <number>', 'default: PORT, or 3000', (text) => wholeNumber(text, 65_535))
   .option('--host <address>', 'default: 127.0.0.1')
+  .addOption(new Option('--next', "serve a checkout's Next.js app, as npm start does").hideHelp())
   .addOption(
     new Option('--follow', 'keep following the table or queue while serving').conflicts([
       'query',

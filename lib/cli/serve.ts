@@ -24,6 +24,7 @@ export interface ServeFlags extends FileFlags {
   host?: string;
   demo?: boolean;
   follow?: boolean;
+  next?: boolean;
 }
 
 /** Of the files' content and how they are to be read. A pipe has none, nor has a file that the import will refuse. */
@@ -82,8 +83,8 @@ async function serveFollowing(source: Address, flags: FileFlags, start: () => Pr
 }
 
 export async function runServe(paths: string[], flags: ServeFlags, appDir: string): Promise<void> {
-  const { port, host, demo, follow, ...fileFlags } = flags;
-  const start = (): Promise<void> => serve({ settings: readSettings(), appDir, port, host });
+  const { port, host, demo, follow, next, ...fileFlags } = flags;
+  const start = (): Promise<void> => serve({ settings: readSettings(), appDir, next, port, host });
   const source = sourceIn(paths, fileFlags);
   if (follow || source?.kind === 'amqp') {
     if (!source) throw new RollcallError('invalid_input', "--follow needs a source's URL, with --table or --queue.");

@@ -3,9 +3,11 @@ import type { RosterInfo } from '../store/roster';
 import { NO_ROSTER } from './runtime/core';
 import { Threads } from './finder/threads';
 import { API_PATH, listen } from './hosts/own-server';
+import { nextPages } from './pages/next-pages';
 import { builtPages } from './pages/pages';
 import { signInLink } from './routes/sign-in';
 import { startServices, type Services } from './runtime/services';
+import { closeShared } from './runtime/share';
 import type { Settings } from './settings/settings';
 
 const KEEP_UP_EVERY_MS = 1000;
@@ -14,6 +16,8 @@ interface ServeOptions {
   settings: Settings;
   /** The folder that holds the built `dist`. */
   appDir: string;
+  /** Serves the Next.js app that is built there, in place of the ready-made pages. */
+  next?: boolean;
   port?: number;
   host?: string;
 }
@@ -63,11 +67,14 @@ const stopSignal = (): Promise<string> =>
 export async function serve({
   settings,
   appDir,
+  next,
   port = settings.port,
   host = '127.0.0.1',
 }: ServeOptions): Promise<void> {
-  const pages = builtPages(appDir, settings);
-  const services = startServices(settings, { sharesCatalog: true });
+  // Next.js fixes its base path when it builds, so it cannot follow a path in ROLLCALL_URL.
+  const pages = (next && !settings.publicPath ? nextPages : builtPages)(appDir, settings);
+  // The app's own calls of `createRollcall` get the same store, limits and sign-in link.
+  const services = startServices(settings, { sharesCatalog: true, shared: true });
   const threads = new Threads(path.join(appDir, 'dist', 'search-thread.js'), settings, services.queue, services.log);
   try {
     const roster = await warm(services, threads);
@@ -79,6 +86,9 @@ export async function serve({
     services.log.info({ signal: await stopping }, 'Finishing the requests under way');
     await server.drain();
   } finally {
-    await services.close().finally(() => threads.close());
+    await services
+      .close()
+      .finally(closeShared)
+      .finally(() => threads.close());
   }
 }

@@ -36,7 +36,7 @@ function urlOf({ address, port, family }: AddressInfo): string {
   return family === 'IPv6' ? `http://[${address}]:${port}` : `http://${address}:${port}`;
 }
 
-/** The server of `rollcall serve`: Rollcall's routes below `/api`, and the ready-made pages. */
+/** The server of `rollcall serve`: Rollcall's routes below `/api`, and for all else the ready-made pages or Next.js. */
 export async function listen(services: Services, pages: Pages, host: string, port: number): Promise<HttpServer> {
   async function handle(incoming: IncomingMessage, outgoing: ServerResponse): Promise<void> {
     const url = urlOfIncoming(incoming);
@@ -60,8 +60,11 @@ export async function listen(services: Services, pages: Pages, host: string, por
     throw cannotListen(error, host, port);
   });
 
+  const address = server.address() as AddressInfo;
+  await pages.prepare?.(address.port);
+
   return {
-    url: urlOf(server.address() as AddressInfo),
+    url: urlOf(address),
     async drain() {
       const idleCheck = setInterval(() => server.closeIdleConnections(), IDLE_CHECK_MS);
       const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MS);

@@ -9,6 +9,8 @@ import type { Settings } from '../settings/settings';
 
 export interface Pages {
   takes: (pathname: string) => boolean;
+  /** Called once the server listens, before it says so. */
+  prepare?: (port: number) => Promise<unknown>;
   answer: (incoming: IncomingMessage, outgoing: ServerResponse) => Promise<void>;
 }
 

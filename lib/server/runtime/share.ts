@@ -49,6 +49,11 @@ export function share<Value extends Closable>(description: unknown, open: () => 
   };
 }
 
+/** At the end of the process, for holders that never let go. Newest first, since those hold the older ones. */
+export async function closeShared(): Promise<void> {
+  for (const [key, { value }] of [...registry.open].reverse()) if (registry.open.delete(key)) await value.close();
+}
+
 /** For a value that nobody else holds. */
 export const alone = <Value extends Closable>(_: unknown, open: () => Value): Share<Value> => {
   const value = open();
