@@ -1,4 +1,4 @@
-// The pages' shell and an operator's settings, under both of the servers that show the pages.
+// The pages' shell and an operator's settings, under each of the servers that show the pages.
 import path from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { box, openFirst } from './support/console';
@@ -20,6 +20,7 @@ const POLICY =
 
 const HOSTS = {
   'rollcall serve': (env) => startServer('embedded', { env }),
+  'npm start': (env) => startServer('embedded', { env, args: ['--next'] }),
   'next start': startNextJs,
 };
 

@@ -56,7 +56,11 @@ async function run(part: string, settings: Record<string, string>, args: string[
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(ROLLCALL_|ELASTICSEARCH_|OIDC_|SMTP_URL$|PORT$|NODE_EXTRA_CA_CERTS$)/.test(name),
   );
-  const env: Record<string, string | undefined> = { ...Object.fromEntries(inherited), ...settings, PLAYWRIGHT_JUNIT_OUTPUT_FILE: REPORT };
+  const env: Record<string, string | undefined> = {
+    ...Object.fromEntries(inherited),
+    ...settings,
+    PLAYWRIGHT_JUNIT_OUTPUT_FILE: REPORT,
+  };
   rmSync(REPORT, { force: true });
   const startedAt = Date.now();
   const child = spawn(process.execPath, args, { env: env as NodeJS.ProcessEnv, stdio: 'inherit' });

@@ -8,7 +8,7 @@ import type { RosterInfo } from '../store/roster';
 import { listVocabularies } from '../suggest/vocabularies';
 import { sourceRows, sourceStatus } from './following/follow-status';
 import { aligned, printJson, say } from './terminal';
-import { withStore } from './with-store';
+import { withStoreToRead } from './with-store';
 
 const HOW_TO_LOAD = 'load one with "rollcall import FILE"';
 
@@ -42,7 +42,7 @@ function publicPart(info?: RosterInfo): object | null {
 }
 
 export async function runStatus({ json }: { json?: boolean }): Promise<void> {
-  await withStore(async (store, settings) => {
+  await withStoreToRead(async (store, settings) => {
     const { kind: engine, location } = store.engine;
     const { live, previous } = await store.status();
     const roster = await store.live();

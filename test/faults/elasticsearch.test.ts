@@ -151,6 +151,12 @@ describe.runIf(TEST_CLUSTER)('a cluster with TLS from a private authority, and A
     );
     expect(await rollcall.fail(node.env, ['import', roster])).toContain('out of disk space');
     expect(await server.find(MARGARET.query)).toContain(MARGARET.id);
+    expect(await server.call('GET', '/health')).toMatchObject({
+      status: 200,
+      body: { warning: expect.stringContaining('full') },
+    });
+    expect(await rollcall.succeed(node.env, ['backup', fileOf('')])).toContain('Backed up 200 members');
+    expect(await rollcall.succeed(node.env, ['export', 'members'])).toContain(MARGARET.id);
   });
 
   it('has logged all of that as JSON, with no personal data', () => {

@@ -208,7 +208,8 @@ export class SqliteFile {
     try {
       return this.open(this.file);
     } catch (error) {
-      const why = mayReadUnlocked && !(error instanceof RollcallError) && fs.existsSync(this.file) && whyUnwritable(this.file);
+      const why =
+        mayReadUnlocked && !(error instanceof RollcallError) && fs.existsSync(this.file) && whyUnwritable(this.file);
       if (!why) throw error;
       const stamp = stampOf(this.file);
       // An immutable file's log would be ignored.

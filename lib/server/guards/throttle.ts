@@ -2,6 +2,7 @@ import { digest } from '../../names/digest';
 import { RollcallError } from '../../contract/errors';
 import type { Collection } from '../../engines/engine';
 import { isAhead, isRunning } from '../../flow/clock';
+import { inTurns } from '../../signup/in-turns';
 
 const WINDOW_MS = 60_000;
 const MOST_CALLERS = 100_000;
@@ -56,17 +57,11 @@ export class Throttle {
   }
 }
 
-interface Batch {
-  size: number;
-  started: boolean;
-  /** The shared window as it stood before this batch. */
-  before: Promise<Window>;
-}
-
 /** The same count across instances, kept in the engine. */
 export class SharedThrottle {
   private readonly local: Throttle;
-  private readonly batches = new Map<string, Batch>();
+  /** For each caller who has requests under way. */
+  private readonly counters = new Map<string, () => Promise<Window>>();
 
   constructor(
     private readonly limit: number,
@@ -79,29 +74,26 @@ export class SharedThrottle {
     if (!this.limit) return;
     // A flood is turned away here, and costs the engine nothing.
     this.local.count(caller);
-    const batch = this.openBatch(caller);
-    const place = ++batch.size;
-    const before = await batch.before;
-    if (before.count + place > this.limit) throw tooMany('requests', before);
+    const window = await (this.counters.get(caller) ?? this.newCounter(caller))();
+    if (window.count > this.limit) throw tooMany('requests', window);
   }
 
   /** Requests that arrive during a write share the next one, so that an office does not fight over its record. */
-  private openBatch(caller: string): Batch {
-    const latest = this.batches.get(caller);
-    if (latest && !latest.started) return latest;
-    const write = async (): Promise<Window> => {
-      batch.started = true;
-      try {
-        return await this.add(caller, batch.size);
-      } finally {
-        if (this.batches.get(caller) === batch) this.batches.delete(caller);
-      }
+  private newCounter(caller: string): () => Promise<Window> {
+    let written: Promise<Window> | undefined;
+    let waiting = 0;
+    const inTurn = inTurns(async (requests: void[]) => {
+      // When the write ahead failed, those who waited for it fail with it instead of waiting out a second timeout.
+      await written;
+      const { count, endsAt } = await (written = this.add(caller, requests.length));
+      return requests.map((_, at) => ({ count: count + at + 1, endsAt }));
+    });
+    const counter = (): Promise<Window> => {
+      waiting++;
+      return inTurn().finally(() => --waiting === 0 && this.counters.delete(caller));
     };
-    const batch: Batch = { size: 0, started: false, before: Promise.resolve(latest?.before).then(write) };
-    // When the write ahead fails, those who waited for it fail with it instead of waiting out a second timeout.
-    batch.before.catch(() => this.batches.get(caller) === batch && this.batches.delete(caller));
-    this.batches.set(caller, batch);
-    return batch;
+    this.counters.set(caller, counter);
+    return counter;
   }
 
   private async add(caller: string, size: number): Promise<Window> {
