@@ -60,8 +60,8 @@ export class TheirIndex {
   }
 
   async layout(): Promise<Layout> {
-    if (!this.known || this.known.until < Date.now()) {
-      this.known = { layout: this.readLayout(), until: Date.now() + MAPPING_LIFETIME_MS };
+    if (!this.known || this.known.until < performance.now()) {
+      this.known = { layout: this.readLayout(), until: performance.now() + MAPPING_LIFETIME_MS };
     }
     return this.known.layout.catch((error: unknown) => this.forgetAndThrow(error));
   }
