@@ -1,6 +1,5 @@
 import { STORY_GROUPS } from './stories';
 import type { Story, StoryGroup } from './story';
-import type { View } from './view';
 
 export interface ListedStory extends Story<Record<string, unknown>> {
   group: StoryGroup<Record<string, unknown>>;
@@ -30,7 +29,7 @@ export interface Subject {
   unknown?: string;
 }
 
-export function findSubject(view: View): Subject {
+export function findSubject(view: { story: string; states: string }): Subject {
   const group = STORY_GROUPS.find((candidate) => groupId(candidate) === view.states);
   if (group) return { group };
   const story = findStory(view.story);

@@ -14,7 +14,10 @@ export function lackOfRoom(engine: Engine): Promise<Error | undefined> {
     const outcome = engine.records
       .collection(ROOM)
       .put([{ id: 'trial', value: TRIAL, at: Date.now() }], { quick: true })
-      .then(() => undefined, (error: Error) => (cannotWrite(error) ? error : undefined));
+      .then(
+        () => undefined,
+        (error: Error) => (cannotWrite(error) ? error : undefined),
+      );
     latest.set(engine, { at: performance.now(), outcome });
   }
   return latest.get(engine)!.outcome;
