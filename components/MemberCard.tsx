@@ -3,12 +3,11 @@
 import type { ReactElement, ReactNode } from 'react';
 import { cardFields } from '../lib/contract/fields';
 import type { Member } from '../lib/contract/member';
-import { classes } from './classes';
 import { Icon } from './Icon';
 import { fullName, initials, isLapsed } from './member/describe';
 import { fieldLabel, shownValues, type FieldName } from './member/fields';
 import { memberEn, type MemberMessages } from './messages/member';
-import { useMessages } from './provider';
+import { useClassOf, useMessages } from './provider';
 import { useCopy } from './use-copy';
 
 export interface MemberCardProps {
@@ -87,9 +86,10 @@ export function MemberCard(props: MemberCardProps): ReactElement {
   const { member, copyable, headingLevel = 2, className, children } = props;
   const messages = useMessages('member', memberEn, props.messages);
   const fields = props.fields ?? usualFields(member);
+  const classOf = useClassOf();
   const Heading = `h${headingLevel}` as const;
   return (
-    <article className={classes('rc-card rc-member', className)}>
+    <article className={classOf('card', 'rc-member', className)}>
       <div className="rc-member-header">
         <span className="rc-member-initials" aria-hidden="true" translate="no">
           {initials(member)}
@@ -99,7 +99,7 @@ export function MemberCard(props: MemberCardProps): ReactElement {
             <bdi translate="no">{fullName(member)}</bdi>
           </Heading>
           {member.status && (
-            <span className="rc-badge" data-tone={isLapsed(member) ? 'warning' : undefined}>
+            <span className={classOf('badge')} data-tone={isLapsed(member) ? 'warning' : undefined}>
               <span className="rc-visually-hidden">{`${messages.status}: `}</span>
               <span>{member.status}</span>
             </span>

@@ -14,12 +14,13 @@ import { lookupEn, type LookupMessages } from './messages/lookup';
 import type { PickerMessages } from './messages/picker';
 import { Picker } from './picker/Picker';
 import { useMessages } from './provider';
-import { useLookup, type LookupOptions, type LookupProps } from './use-lookup';
+import { asResult, useLookup, type LookupOptions, type LookupProps } from './use-lookup';
 
 type Replaced =
   'label' | 'selected' | 'defaultSelected' | 'onSelect' | 'onAnswer' | 'messages' | 'limit' | 'canAutoHighlight';
 
 type RecentMessages = Pick<PickerMessages, 'recentTitle' | 'recentCount' | 'clearRecent' | 'recentCleared'>;
+type SavedMessages = Pick<PickerMessages, 'loadingSaved' | 'savedMissing' | 'savedFailed'>;
 
 export interface NameLookupProps
   extends LookupOptions, Omit<AutocompleteProps<LookupResult>, keyof LookupProps | Replaced> {
@@ -28,6 +29,8 @@ export interface NameLookupProps
    * @default 'Find a person'
    */
   label?: ReactNode;
+  /** Makes `value`, `defaultValue` and `onChange` hold the member's ID, or `''`. A saved ID's member is fetched and shown. */
+  bind?: 'id';
   /** The chosen person, when you control the choice. */
   selected?: Member | null;
   /** The person to start with. */
@@ -54,11 +57,7 @@ export interface NameLookupProps
    */
   recent?: boolean;
   /** Replaces messages for this field only. */
-  messages?: Partial<LookupMessages & RecentMessages & Omit<AutocompleteMessages, 'empty'>>;
-}
-
-function asResult(member: Member | null | undefined): LookupResult | null | undefined {
-  return member && { member, match: { reason: 'exact', fields: [] }, highlights: {} };
+  messages?: Partial<LookupMessages & RecentMessages & SavedMessages & Omit<AutocompleteMessages, 'empty'>>;
 }
 
 /** Lists the near misses after the results. `useLookup` does not, as a host's own markup would show them as matches. */
@@ -83,7 +82,7 @@ function NameLookupField(props: NameLookupProps, ref: ForwardedRef<HTMLInputElem
     return `${count > nearCount ? sayResults(count - nearCount) : messages.noMatch} ${messages.nearCount(nearCount)}`;
   }
 
-  const Field = recent ? Picker : Autocomplete;
+  const Field = recent || props.bind ? Picker : Autocomplete;
   return (
     <Field<LookupResult>
       ref={ref}
@@ -102,7 +101,7 @@ function NameLookupField(props: NameLookupProps, ref: ForwardedRef<HTMLInputElem
       renderItem={(found, state) => {
         // A recent person is listed for no text, so nothing of theirs matches or differs.
         const isRecent = state.query === '' && recent;
-        const result = isRecent ? asResult(found.member)! : found;
+        const result = isRecent ? asResult(found.member) : found;
         const row = props.renderItem ? (
           props.renderItem(result, state)
         ) : (
@@ -119,8 +118,8 @@ function NameLookupField(props: NameLookupProps, ref: ForwardedRef<HTMLInputElem
       }}
       className={classes('rc-lookup', props.className)}
       messages={{ ...props.messages, empty: messages.nobody, results: sayCount }}
-      selected={asResult(selected)}
-      defaultSelected={asResult(defaultSelected)}
+      selected={selected && asResult(selected)}
+      defaultSelected={defaultSelected && asResult(defaultSelected)}
       onSelect={(result) => onSelect?.(result && result.member)}
       onAnswer={(answer) => {
         const response = answer as LookupResponse | undefined;

@@ -7,6 +7,7 @@ export { NameLookup, type NameLookupProps } from './NameLookup';
 export { MultiPicker } from './picker/MultiPicker';
 export { Picker } from './picker/Picker';
 export { RollcallProvider, type RollcallProviderProps } from './provider';
+export type { ButtonProps, ClassNames, Controls, InputProps } from './part-types';
 export { en, es, zh, type MessageOverrides, type Messages } from './messages';
 export { RequestError } from './request';
 
@@ -15,7 +16,7 @@ export { useLookup, type LookupOptions } from './use-lookup';
 export { useVocabulary, type VocabularyOptions } from './use-vocabulary';
 
 export type { AutocompleteProps } from './autocomplete/props';
-export type { MultiPickerProps, PickerGroup, PickerProps, RecentOptions } from './picker/props';
+export type { MultiPickerIdProps, MultiPickerProps, PickerGroup, PickerProps, RecentOptions } from './picker/props';
 export type { Source, SourceAnswer } from './autocomplete/source';
 export type { AutocompleteOptions, AutocompleteState } from './autocomplete/types';
 export type { LookupResponse, LookupResult, NearResult, TextRange } from '../lib/contract/lookup';

@@ -1,7 +1,10 @@
 'use client';
 
 import { createContext, useContext, useMemo, type ReactElement, type ReactNode } from 'react';
+import { SWRConfig } from 'swr';
+import { classes } from './classes';
 import type { MessageOverrides, Messages } from './messages';
+import type { ClassNames, Controls, Part } from './part-types';
 import type { Fetch } from './request';
 
 export interface RollcallProviderProps {
@@ -14,6 +17,10 @@ export interface RollcallProviderProps {
   fetch?: Fetch;
   /** A whole language (`en`, `es`, `zh`), or only the messages to replace. */
   messages?: MessageOverrides;
+  /** Your own `Input` and `Button`, and your own controls for a signup's fields, by a field's name or type. */
+  controls?: Controls;
+  /** Added to these parts of every component. */
+  classNames?: ClassNames;
   children?: ReactNode;
 }
 
@@ -22,30 +29,55 @@ interface Settings {
   fetch: Fetch;
   /** From the outermost provider inwards. */
   messages: MessageOverrides[];
+  controls: Controls;
+  classNames: ClassNames;
 }
 
 const SettingsContext = /* @__PURE__ */ createContext<Settings>({
   basePath: '/api',
   fetch: (url, init) => fetch(url, init),
   messages: [],
+  controls: {},
+  classNames: {},
 });
 
+/** Another `fetch` may stand for another server or user at the same address, as each mock does. */
+const OWN_CACHE = { provider: () => new Map() };
+
+export function joinClassNames(outer: ClassNames, inner: ClassNames = {}): ClassNames {
+  const joined = Object.entries(inner).map(([part, names]) => [part, classes(outer[part as Part], names)]);
+  return { ...outer, ...(Object.fromEntries(joined) as ClassNames) };
+}
+
 /** Optional settings for every component below it. What it leaves out comes from the provider above. */
-export function RollcallProvider({ basePath, fetch, messages, children }: RollcallProviderProps): ReactElement {
+export function RollcallProvider(props: RollcallProviderProps): ReactElement {
+  const { basePath, fetch, messages, controls, classNames, children } = props;
   const outer = useSettings();
   const settings = useMemo(
     () => ({
       basePath: basePath?.replace(/\/$/, '') ?? outer.basePath,
       fetch: fetch ?? outer.fetch,
       messages: messages ? [...outer.messages, messages] : outer.messages,
+      controls: { ...outer.controls, ...controls },
+      classNames: joinClassNames(outer.classNames, classNames),
     }),
-    [basePath, fetch, messages, outer],
+    [basePath, fetch, messages, controls, classNames, outer],
   );
-  return <SettingsContext.Provider value={settings}>{children}</SettingsContext.Provider>;
+  return (
+    <SettingsContext.Provider value={settings}>
+      <SWRConfig value={fetch && OWN_CACHE}>{children}</SWRConfig>
+    </SettingsContext.Provider>
+  );
 }
 
 export function useSettings(): Settings {
   return useContext(SettingsContext);
+}
+
+/** Gives a part's `rc-` class, with the host's classes for that part and any others after it. */
+export function useClassOf(): (part: Part, ...others: (string | undefined)[]) => string {
+  const { classNames } = useSettings();
+  return (part, ...others) => classes(`rc-${part}`, classNames[part], ...others);
 }
 
 type Wording<Section extends keyof Messages> = Required<NonNullable<Messages[Section]>>;

@@ -63,7 +63,7 @@ test('controlled chips take new tags, and offer again one that was removed', asy
     await expect(gallery.input).toHaveValue('');
   }
   await gallery.input.fill('urgent');
-  await expect(gallery.options).toHaveCount(0);
+  await expect(gallery.popup).toHaveText('Already chosen.');
   await gallery.input.clear();
   await gallery.press('Backspace');
   await expect(chips(gallery)).toHaveText(['Urgent']);
@@ -148,4 +148,84 @@ test('recent choices outlast a reload and can be cleared; people are never store
   await expect(gallery.options).toHaveText([/^Margaret Anne Thistlewood.*Born/, 'Clear recent choices']);
   await expect(gallery.list).not.toContainText('Nickname');
   expect(await page.evaluate(() => JSON.stringify([localStorage, sessionStorage]))).not.toMatch(/Thistle|London/);
+});
+
+test('slow tags are saved side by side, a failure is shown, and a reset drops those under way', async ({ gallery }) => {
+  await gallery.openWithStoppedClock('chips-slow');
+  async function add(...tags: string[]) {
+    for (const tag of tags) {
+      await gallery.page.keyboard.type(tag);
+      await expect(gallery.highlighted).toHaveText(`Add “${tag}”`);
+      await gallery.press('Enter');
+    }
+  }
+  await gallery.input.focus();
+  await add('Urgent', 'B12', 'Spanish');
+  await gallery.wait(2100);
+  await expect(chips(gallery)).toHaveText(['Urgent', 'Spanish']);
+  await expect(gallery.input).toHaveAccessibleDescription(/“B12” could not be added\./);
+
+  await add('Late');
+  await gallery.press('Escape');
+  await gallery.button('Reset').click();
+  await gallery.wait(2100);
+  await gallery.button('Submit').click();
+  await expect(gallery.output).toHaveText('{}');
+});
+
+test('a click beside the chips, or on one, focuses the input', async ({ gallery }) => {
+  await gallery.open('chips-many');
+  for (const position of [
+    { x: 3, y: 12 },
+    { x: 24, y: 20 },
+  ]) {
+    await gallery.input.blur();
+    await gallery.stage.locator('.rc-control').click({ position });
+    await expect(gallery.input).toBeFocused();
+  }
+});
+
+test('a saved ID is shown, stays in the form while it cannot be, and comes back on a reset', async ({ gallery }) => {
+  async function expectSubmitted(json: string) {
+    await gallery.button('Submit').click();
+    await expect(gallery.output).toHaveText(json);
+  }
+  await gallery.open('lookup-saved', { network: 'hanging' });
+  await expect(gallery.input).toHaveAttribute('placeholder', 'Loading…');
+  await expectSubmitted('{"memberId":"GX6417"}');
+  await gallery.open('lookup-saved', { network: 'failing' });
+  await expect(gallery.input).toHaveAccessibleDescription('The saved choice, GX6417, could not be loaded.');
+  await expectSubmitted('{"memberId":"GX6417"}');
+
+  await gallery.open('lookup-saved');
+  await expect(gallery.input).toHaveValue('Daniel Fernsby');
+  // Two others have this name, and are listed first.
+  await gallery.input.click();
+  await expect(gallery.highlighted).toContainText('GX6417');
+  await gallery.input.fill('peggy');
+  await gallery.stage.getByRole('option', { name: 'Margaret' }).click();
+  await expectSubmitted('{"memberId":"GX2041"}');
+  await gallery.button('Reset').click();
+  await expect(gallery.input).toHaveValue('Daniel Fernsby');
+  await expectSubmitted('{"memberId":"GX6417"}');
+
+  await gallery.show('lookup-hook-form');
+  await gallery.button('Load an unknown ID').click();
+  await expect(gallery.input).toHaveAccessibleDescription('Nothing was found for the saved ID GX0404.');
+
+  await gallery.show('chips-saved');
+  await gallery.button('Remove Hélène Marchetoux').click();
+  await expectSubmitted('{"member":"GX2041"}');
+  await gallery.button('Reset').click();
+  await expectSubmitted('{"member":["GX2041","GX3977"]}');
+});
+
+test('the member of a saved ID never replaces what was typed while it was fetched', async ({ gallery }) => {
+  await gallery.openWithStoppedClock('lookup-hook-form', { delay: '1000' });
+  await gallery.button('Load GX2041').click();
+  await expect(gallery.requests).toHaveText([/record pending/]);
+  await gallery.input.fill('fern');
+  await gallery.wait(3000);
+  await expect(gallery.input).toHaveValue('fern');
+  await expect(gallery.stage.locator('[name=memberId]')).toHaveValue('');
 });

@@ -44,7 +44,7 @@ test('a dialog does not clip the list, and gets only the third Escape', async ({
 
 test('a scrolling panel does not clip the list, which follows its field', async ({ gallery }) => {
   await gallery.open('autocomplete-panel');
-  const panel = gallery.stage.locator('.scrolling');
+  const panel = gallery.stage.locator('.demo-panel');
   const gap = async () => (await boxOf(gallery.popup)).y - (await boxOf(gallery.input)).y;
   const gapAtRest = await gap();
   await expect(gallery.options.nth(6)).toBeInViewport({ ratio: 0.95 });
@@ -147,7 +147,7 @@ for (const [name, screen] of Object.entries(SMALL_SCREENS)) {
     test.use(screen);
 
     test('a long name fits, and can be chosen', async ({ gallery, page }) => {
-      await gallery.open('lookup-long');
+      await gallery.open('lookup-long', { tool: 'none' });
       await gallery.input.click();
       await expect(gallery.options).toHaveCount(1);
       await expect(gallery.popup).toBeInViewport({ ratio: 1 });

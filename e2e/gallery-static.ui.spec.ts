@@ -10,7 +10,10 @@ import { serveFiles } from './support/gallery-host';
 
 const UNDER = '/design/kit/';
 
-test('the static gallery works under any path of a plain file server, and from disk', async ({ page }, testInfo) => {
+test('the static gallery works under any path of a plain file server, and from disk', async ({
+  page,
+  browser,
+}, testInfo) => {
   const folder = testInfo.outputPath('site');
   await promisify(execFile)('npm', ['run', 'gallery:build', '--', folder], {
     cwd: path.join(import.meta.dirname, '..'),
@@ -39,6 +42,18 @@ test('the static gallery works under any path of a plain file server, and from d
     await page.goto(`${address}?story=signup-done&bare`);
     await expect(page.locator('body')).toHaveText(/^SignupForm: Done.*Signup complete/);
   }
+
+  const phone = await browser.newPage({ viewport: { width: 375, height: 700 }, isMobile: true, hasTouch: true });
+  const { popup, options } = new Gallery(phone);
+  await phone.goto(`${host.url + UNDER}?story=lookup-results`);
+  await expect(popup).toHaveAttribute('data-pinned');
+  await expect(options).toHaveCount(5);
+  expect(await phone.evaluate(() => [innerWidth, document.documentElement.scrollWidth])).toEqual([375, 375]);
+  const [list, tools] = await Promise.all([popup, phone.getByRole('complementary')].map((part) => part.boundingBox()));
+  expect(list!.y + list!.height).toBeLessThan(tools!.y);
+  await phone.getByRole('heading', { level: 1 }).tap();
+  await expect(popup).toBeHidden();
+  await phone.close();
   host.stop();
   expect(asked.filter((pathname) => pathname !== UNDER && !files.some((name) => UNDER + name === pathname))).toEqual(
     [],

@@ -23,7 +23,7 @@ test('a theme is edited beside the story, and its CSS gives another page the sam
   await surface.fill('#fff8');
   await expect(surface).toHaveAttribute('aria-invalid', 'true');
   await tools.getByLabel('Corner radius').fill('20');
-  await expect(surface).toHaveValue('#fff8f0');
+  await expect(surface).toHaveAccessibleDescription('Needs six hex digits. It is still #fff8f0.');
   await tools.getByLabel('Text font').selectOption('By name…');
   await tools.getByLabel('Text font, by name').fill('"Source Serif 4", serif');
   await expect(gallery.highlighted).toHaveCSS('padding-top', '8px');
@@ -113,4 +113,87 @@ test("the form's fields are renamed, retyped, moved, removed and added without l
     type: 'radio',
     options: ['Post', 'Text'],
   });
+});
+
+test('a colour with a digit missing is kept as typed, said to be wrong, and changes nothing', async ({
+  gallery,
+  page,
+}) => {
+  await gallery.open('signup-find', { tool: 'theme' });
+  const accent = toolsOf(page).getByLabel('accent', { exact: true });
+  await accent.clear();
+  await accent.pressSequentially('#1450a');
+  await accent.blur();
+  await expect(accent).toHaveValue('#1450a');
+  await expect(accent).toHaveAccessibleDescription('Needs six hex digits. It is still #14614a.');
+  await expect(gallery.button('Continue')).toHaveCSS('background-color', 'rgb(20, 97, 74)');
+});
+
+test('neither Back, nor the current story’s link, nor Reset loses an edit for good', async ({ gallery, page }) => {
+  await gallery.open('card-gaps');
+  await gallery.show('lookup-idle');
+  await toolsOf(page).getByLabel('label').fill('Caller');
+  await gallery.follow('story=lookup-idle');
+  await expect(gallery.input).toHaveAccessibleName('Caller');
+
+  await page.getByRole('button', { name: 'Theme editor' }).click();
+  const accent = toolsOf(page).getByLabel('accent', { exact: true });
+  await accent.fill('#1450a3');
+  await page.getByRole('button', { name: 'Reset', exact: true }).click();
+  await expect(accent).toHaveValue('#14614a');
+  await page.getByRole('button', { name: 'Undo' }).click();
+  await page.goBack();
+  await expect(gallery.stage).toHaveAttribute('data-story', 'card-gaps');
+  await expect(accent).toHaveValue('#1450a3');
+  await expect(page).toHaveURL(/card-gaps.*1450a3/);
+});
+
+test('a copied link opens the screen and the mode that were on show', async ({ gallery, page, context }) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await gallery.open('signup-review');
+  await expect(gallery.stage).toHaveAttribute('data-ready', 'played');
+  await page.getByRole('button', { name: 'Switch between light and dark' }).click();
+  await page.getByLabel('Network').selectOption('failing');
+  await page.getByRole('button', { name: 'Copy link' }).click();
+  await expect(page.getByRole('button', { name: 'Link copied' })).toBeVisible();
+  await context.clearCookies();
+  await page.goto(await page.evaluate(() => navigator.clipboard.readText()));
+  await expect(gallery.stage).toHaveAttribute('data-ready', 'played');
+  await expect(gallery.stage).toHaveCSS('color-scheme', 'dark');
+  await gallery.stage.locator('[name=consent]').check();
+  await gallery.button('Sign up').click();
+  await expect(gallery.stage).toContainText('What you typed is still here');
+});
+
+test('the accessibility panel sees invisible text, a frame, and a later change among all states', async ({
+  gallery,
+  page,
+}) => {
+  const verdict = toolsOf(page).getByRole('status');
+  await gallery.open('card-gaps', { tool: 'accessibility', mode: 'light', 'token.light.text': '#ffffff' });
+  await expect(verdict).toHaveText(/^\d+ violations in this story/);
+
+  await gallery.open('host-frame', { tool: 'accessibility' });
+  await expect(verdict).toHaveText('No violations in this story.');
+  await page
+    .frameLocator('iframe')
+    .getByRole('button', { name: 'Reset' })
+    .evaluate((button) => button.replaceChildren());
+  await expect(verdict).toHaveText('1 violation in this story.');
+
+  await page.goto('/gallery?states=highlight&tool=accessibility');
+  await expect(verdict).toHaveText('No violations in these 2 stories.');
+  await page
+    .locator('[data-story] p')
+    .first()
+    .evaluate((text) => text.after(document.createElement('input')));
+  await expect(verdict).toHaveText('1 violation in these 2 stories.');
+
+  await gallery.open('card-gaps', { tool: 'accessibility' });
+  await gallery.stage.getByRole('heading').evaluate((heading) => {
+    heading.style.backgroundImage = 'linear-gradient(white, black)';
+    heading.append('!');
+  });
+  await expect(verdict).toHaveText(/^axe could not check/);
+  await expect(verdict).toHaveAttribute('data-tone', 'warning');
 });

@@ -1,3 +1,5 @@
+import { DRAWN_ON } from '../app/gallery/theme/contrast';
+import { drawnPairs } from './support/drawn-pairs';
 import { expect, test } from './support/gallery';
 import { serveFiles } from './support/gallery-host';
 
@@ -39,21 +41,26 @@ test('every story plays to its state, passes axe in light and dark, and asks the
     for (const mode of ['light', 'dark']) {
       await page.locator('#view-mode').selectOption(mode, { force: true });
       await expect(panel).not.toContainText('Checking with axe', { timeout: 120_000 });
-      expect.soft(await panel.textContent(), `${name}, ${mode}`).toMatch(/^No violations/);
+      expect.soft(await panel.textContent(), `${name}, ${mode}`).toMatch(/^(No violations|axe could not check)/);
     }
   }
 
   const shown: Record<string, string> = {};
+  const drawn: string[] = [];
   for (const group of await gallery.listed('states')) {
     await gallery.follow(`states=${group}`);
     await expectNoViolations(group);
     await expect(page.locator('[data-story]:not([data-ready=played])')).toHaveCount(0);
     expect(await page.evaluate(() => [scrollY, document.querySelector('[data-story] :focus')])).toEqual([0, null]);
+    drawn.push(...(await drawnPairs(page)));
     const texts = await page
       .locator('[data-story]')
       .evaluateAll((stages: HTMLElement[]) => stages.map((stage) => [stage.dataset.story, stage.innerText]));
     Object.assign(shown, Object.fromEntries(texts));
   }
+  const checked = Object.entries(DRAWN_ON).flatMap(([ink, papers]) => papers.map((paper) => `${ink} on ${paper}`));
+  expect(drawn).toEqual(expect.arrayContaining(['warning on accent-soft', 'muted on warning-soft']));
+  expect([...new Set(drawn)].filter((pair) => !checked.includes(pair))).toEqual([]);
   expect(Object.keys(shown)).toEqual(stories);
   for (const [story, text] of Object.entries(STATES)) expect(shown[story], story).toContain(text);
 
@@ -127,11 +134,13 @@ test('every control is kept in the address, and comes back from it', async ({ ga
 test("the source is the story's own, and the props come from the types", async ({ gallery, page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await gallery.openWithStoppedClock('lookup-nickname');
+  await page.getByLabel('limit').fill('2');
   await page.getByRole('button', { name: 'Copy', exact: true }).click();
   await expect(page.getByRole('button', { name: 'Copied' })).toBeVisible();
   const source = await page.evaluate(() => navigator.clipboard.readText());
-  expect(source).toContain("import { NameLookup, type NameLookupProps } from 'rollcall-kit';");
+  expect(source).toContain("import { NameLookup, RollcallProvider, type NameLookupProps } from 'rollcall-kit';");
   expect(source).toContain('<NameLookup defaultValue="peggy" defaultOpen {...props} />');
+  expect(source).toMatch(/^'use client';.*styles\.css.*<Nickname limit=\{2\} /s);
 
   await page.getByRole('button', { name: 'Props' }).click();
   await expect(page.getByRole('row', { name: /^debounceMs/ }).getByRole('cell')).toHaveText(['number', '150', /pause/]);

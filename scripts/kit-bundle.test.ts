@@ -110,6 +110,15 @@ test.each(['styles.css', 'console.css'])('%s styles nothing outside the kit', (f
   expect(strays).toEqual([]);
 });
 
+test('shadcn.css sets every token that has a default, and the manual lists them all', () => {
+  const tokensOf = (text) => [...new Set(text.match(/--rc-[a-z-]+(?=:)/g))].sort();
+  const tokens = tokensOf(fs.readFileSync(new URL('../components/styles/tokens.css', import.meta.url), 'utf8'));
+  expect(tokens).toContain('--rc-accent');
+  expect(tokensOf(read('shadcn.css'))).toEqual(tokens);
+  const manual = fs.readFileSync(new URL('../docs/components.md', import.meta.url), 'utf8');
+  expect(tokens.filter((token) => !manual.includes(`\`${token}\``))).toEqual([]);
+});
+
 test('dark on request and dark from the system are the same colours', () => {
   const [asked, fromSystem] = ['dark', 'auto'].map((theme) =>
     new RegExp(`data-rc-theme=.?${theme}.*?{(.*?)}`, 's').exec(read('styles.css'))[1].replace(/\s+/g, ' '),

@@ -26,6 +26,7 @@ export async function bundleKit(outdir: string): Promise<Metafile> {
     entryPoints: [
       { in: 'components/index.ts', out: 'components' },
       { in: 'components/styles/index.css', out: 'styles' },
+      { in: 'components/styles/shadcn.css', out: 'shadcn' },
       { in: 'components/console/index.ts', out: 'console' },
       { in: 'components/console/console.css', out: 'console' },
     ],

@@ -1,11 +1,19 @@
 'use client';
 
-import { useEffect, useImperativeHandle, type ForwardedRef, type ReactElement, type ReactNode } from 'react';
+import {
+  useEffect,
+  useImperativeHandle,
+  type ForwardedRef,
+  type HTMLAttributes,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
 import { classes } from '../classes';
 import { findById } from '../dom';
 import { Icon } from '../Icon';
 import { autocompleteEn } from '../messages/autocomplete';
-import { useMessages } from '../provider';
+import { Input } from '../parts';
+import { joinClassNames, useMessages, useSettings } from '../provider';
 import { AutosuggestAdapter } from './AutosuggestAdapter';
 import { Feedback, LiveRegion } from './Feedback';
 import { groupItems } from './highlighting';
@@ -22,13 +30,15 @@ interface AutocompleteViewProps<Item> {
   inputRef: ForwardedRef<HTMLInputElement>;
   /** Stands in the box, before the input. */
   chips?: ReactNode;
+  boxProps?: HTMLAttributes<HTMLElement>;
   children?: ReactNode;
 }
 
 /** The markup of `Autocomplete` and of the pickers. */
 export function AutocompleteView<Item>(view: AutocompleteViewProps<Item>): ReactElement {
-  const { props, state, inputRef, chips, children } = view;
-  const { label, hint, error, name, mustChoose, clearable = true, renderItem, footer, classNames = {} } = props;
+  const { props, state, inputRef, chips, boxProps, children } = view;
+  const { label, hint, error, name, mustChoose, clearable = true, renderItem, footer } = props;
+  const classNames = joinClassNames(useSettings().classNames, props.classNames);
   const { disabled, readOnly, getSection, getLabel = usualLabel } = props;
   const messages = useMessages('autocomplete', autocompleteEn, props.messages);
   const { text, query, items, inputProps, listProps } = state;
@@ -48,10 +58,12 @@ export function AutocompleteView<Item>(view: AutocompleteViewProps<Item>): React
   // An inline list outlasts the choice, and has nothing new to say after it.
   const isNews = isShown && !(props.inline && state.selected !== null);
   const describedBy = classes(hint ? `${id}-hint` : '', error ? `${id}-error` : '', props['aria-describedby']);
+  // Among chips, the box round them has the look of an input.
+  const Box = chips === undefined ? Input : 'input';
   const control = (
-    <div className="rc-control">
+    <div className="rc-control" {...boxProps}>
       {chips}
-      <input
+      <Box
         type="text"
         spellCheck={false}
         autoCorrect="off"
@@ -61,7 +73,7 @@ export function AutocompleteView<Item>(view: AutocompleteViewProps<Item>): React
         name={mustChoose ? undefined : name}
         autoComplete={props.autoComplete ?? inputProps.autoComplete}
         aria-describedby={describedBy || undefined}
-        className={classes('rc-input', classNames.input)}
+        className={classes(Box === 'input' ? 'rc-input' : '', props.classNames?.input)}
         onKeyDown={(event) => {
           props.onKeyDown?.(event);
           inputProps.onKeyDown(event);
@@ -95,7 +107,7 @@ export function AutocompleteView<Item>(view: AutocompleteViewProps<Item>): React
 
   return (
     <div
-      className={classes('rc-field rc-autocomplete', props.className)}
+      className={classes('rc-field rc-autocomplete', classNames.field, props.className)}
       data-state={isShown ? 'open' : 'closed'}
       data-status={state.status}
       data-selected={state.selected === null ? undefined : ''}

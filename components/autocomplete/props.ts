@@ -1,21 +1,8 @@
 import type { InputHTMLAttributes, ReactNode } from 'react';
 import type { AutocompleteMessages } from '../messages/autocomplete';
+import type { AutocompletePart } from '../part-types';
 import type { SourceAnswer } from './source';
 import type { AutocompleteOptions } from './types';
-
-type AutocompletePart =
-  | 'label'
-  | 'hint'
-  | 'error'
-  | 'input'
-  | 'clear'
-  | 'popup'
-  | 'list'
-  | 'sectionTitle'
-  | 'option'
-  | 'message'
-  | 'footer'
-  | 'status';
 
 type NativeInputProps = Omit<InputHTMLAttributes<HTMLInputElement>, keyof AutocompleteOptions<unknown> | 'children'>;
 
@@ -60,7 +47,9 @@ export type ViewProps<Item> = Omit<AutocompleteProps<Item>, 'source'>;
 type KitProp = Exclude<keyof AutocompleteProps<unknown>, keyof NativeInputProps>;
 
 /** A record, so that the compiler notices a prop that is missing here. */
-const KIT_PROPS: Record<KitProp, true> = {
+const KIT_PROPS: Record<KitProp | 'getItem', true> = {
+  // Only pickers use it, but it comes with `useLookup`.
+  getItem: true,
   source: true,
   sourceKey: true,
   debounceMs: true,

@@ -1,7 +1,8 @@
 import type { ChangeEvent, FocusEvent, KeyboardEvent, MouseEvent, MutableRefObject } from 'react';
 import type { Source, SourceAnswer } from './source';
-import type { SearchStatus } from './use-search';
 import type { ValueOptions } from './use-value';
+
+export type SearchStatus = 'idle' | 'loading' | 'ready' | 'error';
 
 export interface AutocompleteOptions<Item> extends ValueOptions<Item> {
   /** An array to filter, a URL to GET with `q` added, or an async function. */

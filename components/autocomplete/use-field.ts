@@ -7,8 +7,8 @@ import { useFormReset } from '../use-form-reset';
 import { useLatest } from '../use-latest';
 import type { Reached } from './highlighting';
 import { usualLabel } from './source';
-import type { AutocompleteOptions } from './types';
-import type { SearchRequest, SearchStatus } from './use-search';
+import type { AutocompleteOptions, SearchStatus } from './types';
+import type { SearchRequest } from './use-search';
 import { useValue } from './use-value';
 
 export type FieldOptions<Item> = Omit<AutocompleteOptions<Item>, 'source'> & { mustChoose?: boolean };

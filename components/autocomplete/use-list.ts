@@ -5,6 +5,7 @@ import { findById, rootOf } from '../dom';
 import { groupItems, locate, step } from './highlighting';
 import { DEFAULT_LIMIT, usualId } from './source';
 import type { AutocompleteState } from './types';
+import { claimed, useEscapeClaim } from './use-escape';
 import type { Field, FieldOptions } from './use-field';
 import type { Search } from './use-search';
 
@@ -69,6 +70,10 @@ export function useList<Item>(
     }
   }
 
+  const closes = isOpen && !inline;
+  const needsEscape = closes || (text !== '' && !readOnly);
+  useEscapeClaim(input, needsEscape);
+
   const keys: Record<string, (event: KeyboardEvent) => void> = {
     ArrowDown: (event) => onArrow(event, 1),
     ArrowUp: (event) => onArrow(event, -1),
@@ -82,8 +87,7 @@ export function useList<Item>(
       if (reached && !inline) choose(highlightedIndex);
     },
     Escape(event) {
-      const closes = isOpen && !inline;
-      if (!closes && (text === '' || readOnly)) return;
+      if (!needsEscape) return;
       // A dialog round the field gets only the Escape that has nothing left to do here.
       event.preventDefault();
       event.stopPropagation();
@@ -150,5 +154,9 @@ export function useList<Item>(
 /** Whether a key belongs to an input method, or to a handler that has already dealt with it. */
 export function isForOthers(event: KeyboardEvent): boolean {
   // Safari ends a composition before the Enter that ended it, and marks that key only by its code.
-  return event.nativeEvent.isComposing || event.keyCode === 229 || event.defaultPrevented;
+  return (
+    event.nativeEvent.isComposing ||
+    event.keyCode === 229 ||
+    (event.defaultPrevented && !claimed.has(event.nativeEvent))
+  );
 }

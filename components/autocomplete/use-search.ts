@@ -6,10 +6,8 @@ import { requestJson } from '../request';
 import { useReport } from '../use-report';
 import type { AutocompleteProps } from './props';
 import { DEFAULT_LIMIT, filterItems, usualLabel, readAnswer, withQuery, type SourceAnswer } from './source';
-import type { AutocompleteOptions } from './types';
+import type { AutocompleteOptions, SearchStatus } from './types';
 import { useRemoteSearch } from './use-remote-search';
-
-export type SearchStatus = 'idle' | 'loading' | 'ready' | 'error';
 
 export type SearchOptions<Item> = Pick<
   AutocompleteOptions<Item>,

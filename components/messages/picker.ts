@@ -19,6 +19,10 @@ export interface PickerMessages {
   remove: (label: string) => string;
   /** Stands for "No results" when all that matches is a chip already. */
   alreadyChosen: string;
+  /** Stands in for a saved ID while its item is fetched. */
+  loadingSaved?: string;
+  savedMissing?: (id: string) => string;
+  savedFailed?: (id: string) => string;
   /** Read out by screen readers, as are all below. */
   added: (label: string) => string;
   removed: (label: string) => string;
@@ -27,7 +31,7 @@ export interface PickerMessages {
   chosen: (labels: string) => string;
 }
 
-export const pickerEn: PickerMessages = {
+export const pickerEn: Required<PickerMessages> = {
   add: (text) => `Add “${text}”`,
   adding: (text) => `Adding “${text}”…`,
   addFailed: (text) => `“${text}” could not be added.`,
@@ -39,13 +43,16 @@ export const pickerEn: PickerMessages = {
   recentCleared: 'Recent choices cleared.',
   remove: (label) => `Remove ${label}`,
   alreadyChosen: 'Already chosen.',
+  loadingSaved: 'Loading…',
+  savedMissing: (id) => `Nothing was found for the saved ID ${id}.`,
+  savedFailed: (id) => `The saved choice, ${id}, could not be loaded.`,
   added: (label) => `${label} added.`,
   removed: (label) => `${label} removed.`,
   chosenCount: (count) => (count === 0 ? 'Nothing chosen.' : `${count} chosen.`),
   chosen: (labels) => `Chosen: ${labels}. Backspace removes the last.`,
 };
 
-export const pickerEs: PickerMessages = {
+export const pickerEs: Required<PickerMessages> = {
   add: (text) => `Añadir «${text}»`,
   adding: (text) => `Añadiendo «${text}»…`,
   addFailed: (text) => `No se pudo añadir «${text}».`,
@@ -57,13 +64,16 @@ export const pickerEs: PickerMessages = {
   recentCleared: 'Se borraron las opciones recientes.',
   remove: (label) => `Quitar ${label}`,
   alreadyChosen: 'Ya se eligió.',
+  loadingSaved: 'Cargando…',
+  savedMissing: (id) => `No se encontró nada con el ID guardado ${id}.`,
+  savedFailed: (id) => `No se pudo cargar la opción guardada, ${id}.`,
   added: (label) => `Se añadió ${label}.`,
   removed: (label) => `Se quitó ${label}.`,
   chosenCount: (count) => (count === 1 ? '1 opción elegida.' : `${count} opciones elegidas.`),
   chosen: (labels) => `Opciones elegidas: ${labels}. La tecla de retroceso quita la última.`,
 };
 
-export const pickerZh: PickerMessages = {
+export const pickerZh: Required<PickerMessages> = {
   add: (text) => `添加“${text}”`,
   adding: (text) => `正在添加“${text}”…`,
   addFailed: (text) => `无法添加“${text}”。`,
@@ -75,6 +85,9 @@ export const pickerZh: PickerMessages = {
   recentCleared: '已清除最近选择。',
   remove: (label) => `移除${label}`,
   alreadyChosen: '已经选过了。',
+  loadingSaved: '正在加载…',
+  savedMissing: (id) => `找不到已保存的编号 ${id}。`,
+  savedFailed: (id) => `无法加载已保存的选项 ${id}。`,
   added: (label) => `已添加${label}。`,
   removed: (label) => `已移除${label}。`,
   chosenCount: (count) => `已选 ${count} 项。`,

@@ -2,35 +2,69 @@
 
 import {
   forwardRef,
+  useEffect,
   useId,
+  useRef,
   useState,
   type ForwardedRef,
+  type HTMLAttributes,
   type KeyboardEvent,
   type ReactElement,
   type RefAttributes,
 } from 'react';
 import { AutocompleteView } from '../autocomplete/AutocompleteView';
-import { isForOthers } from '../autocomplete/use-list';
+import { isForOthers, keepFocus } from '../autocomplete/use-list';
 import { classes } from '../classes';
+import { useSettings } from '../provider';
 import { useFormReset } from '../use-form-reset';
 import { Chips, moveAmongChips } from './Chips';
-import type { MultiPickerProps } from './props';
+import type { MultiPickerIdProps, MultiPickerProps } from './props';
 import { useKnownChoices, type Choice } from './rows';
+import { useBoundIds } from './use-bound-ids';
 import { usePicker } from './use-picker';
 
-function MultiPickerField<Item>(props: MultiPickerProps<Item>, ref: ForwardedRef<HTMLInputElement>): ReactElement {
+type AnyProps<Item> = MultiPickerProps<Item> | MultiPickerIdProps<Item>;
+
+/** The whole box is the field, so a tap beside the chips is a tap on its input. */
+const BOX_PROPS: HTMLAttributes<HTMLElement> = {
+  onMouseDown: (event) => (event.target as Element).matches('input') || keepFocus(event),
+  onClick({ target, currentTarget }) {
+    if ((target as Element).closest('input, button')) return;
+    const input = currentTarget.querySelector('input');
+    input?.focus();
+    input?.click();
+  },
+};
+
+function MultiPickerField<Item>(given: AnyProps<Item>, ref: ForwardedRef<HTMLInputElement>): ReactElement {
+  const bound = useBoundIds<Item>(given);
+  const props = { ...given, ...bound?.props } as MultiPickerProps<Item>;
   const { selected, defaultSelected = [], onSelect, name, required, ...rest } = props;
   const [own, setOwn] = useState(defaultSelected);
   const [choiceOf, know] = useKnownChoices(props);
-  const choices = (selected === undefined ? own : (selected ?? [])).map(choiceOf);
+  const choices =
+    bound?.choices.map((choice) => (choice.label ? choice : { ...choice, label: bound.loading ?? '' })) ??
+    (selected === undefined ? own : (selected ?? [])).map(choiceOf);
   const isEditable = !props.disabled && !props.readOnly;
   const summaryId = useId();
+  const { classNames } = useSettings();
 
+  const removed = useRef(new Set<string>());
+  // Ahead of `choices` until the next render, as two slow `onAdd`s may end before it.
+  const newest = useRef(choices);
   function change(next: Choice<Item>[]): void {
-    const items = next.map(({ item }) => item);
+    const items = next.flatMap(({ item }) => (item === undefined ? [] : [item]));
+    newest.current = next;
     know(next);
-    if (selected === undefined) setOwn(items);
+    if (given.bind) {
+      bound?.hold(next);
+      given.onChange?.(next.map(({ value }) => value));
+    } else if (selected === undefined) setOwn(items);
     onSelect?.(items);
+  }
+
+  function add(choice: Choice<Item>): void {
+    if (!newest.current.some(({ value }) => value === choice.value)) change([...newest.current, choice]);
   }
 
   const picker = usePicker<Item>(
@@ -47,15 +81,27 @@ function MultiPickerField<Item>(props: MultiPickerProps<Item>, ref: ForwardedRef
       'aria-describedby': classes(choices.length > 0 && isEditable ? summaryId : '', props['aria-describedby']),
       className: classes('rc-multi-picker', props.className),
     },
-    { choices, add: (choice) => change([...choices, choice]) },
+    { collection: { choices, add } },
   );
   const { state, words } = picker;
 
-  useFormReset(state.inputProps.ref, selected !== undefined, () => change(defaultSelected.map(choiceOf)));
+  const isHeldByParent = (bound ? given.value : selected) !== undefined;
+  useFormReset(state.inputProps.ref, isHeldByParent, () => change(bound?.defaults ?? defaultSelected.map(choiceOf)));
+
+  // A form library resets a form with no event: all that shows is a chip that went though nobody removed it.
+  const shown = useRef(choices);
+  useEffect(() => {
+    const isGone = ({ value }: Choice<Item>): boolean => !choices.some((choice) => choice.value === value);
+    const wasKept = ({ value }: Choice<Item>): boolean => !removed.current.has(value);
+    if (shown.current.filter(wasKept).some(isGone)) picker.abandonAdding();
+    for (const { value } of shown.current.filter(isGone)) removed.current.delete(value);
+    shown.current = newest.current = choices;
+  });
 
   function remove(index: number): void {
     const left = choices.filter((_, other) => other !== index);
     picker.announce(`${words.removed(choices[index]?.label ?? '')} ${words.chosenCount(left.length)}`);
+    removed.current.add(choices[index]!.value);
     change(left);
   }
 
@@ -73,11 +119,17 @@ function MultiPickerField<Item>(props: MultiPickerProps<Item>, ref: ForwardedRef
       labelledBy={state.labelProps.id}
       onRemove={isEditable ? remove : undefined}
       removeLabel={words.remove}
-      className={props.classNames?.chip}
+      className={classes(classNames.chip, props.classNames?.chip)}
     />
   );
   return (
-    <AutocompleteView props={{ ...picker.props, onKeyDown }} state={state} inputRef={ref} chips={chips}>
+    <AutocompleteView
+      props={{ ...picker.props, onKeyDown }}
+      state={state}
+      inputRef={ref}
+      chips={chips}
+      boxProps={BOX_PROPS}
+    >
       {picker.unseen}
       <span id={summaryId} translate="no" hidden>
         {choices.length > 0 && words.chosen(choices.map(({ label }) => label).join(', '))}
@@ -91,5 +143,5 @@ function MultiPickerField<Item>(props: MultiPickerProps<Item>, ref: ForwardedRef
 
 /** A `Picker` that takes several choices, and shows each as a chip that can be removed. */
 export const MultiPicker = /* @__PURE__ */ forwardRef(MultiPickerField) as <Item>(
-  props: MultiPickerProps<Item> & RefAttributes<HTMLInputElement>,
+  props: AnyProps<Item> & RefAttributes<HTMLInputElement>,
 ) => ReactElement;

@@ -7,7 +7,7 @@ import type { PickerProps } from './props';
 import { isChoice, toChoice, type Action, type Choice, type Row } from './rows';
 import type { GroupedSearch } from './use-searches';
 
-export type Words = Required<AutocompleteMessages> & PickerMessages;
+export type Words = Required<AutocompleteMessages & PickerMessages>;
 
 /** Every option of every answer, with no limit. */
 export function foundChoices<Item>(search: GroupedSearch<Item>, props: PickerProps<Item>): Choice<Item>[] {

@@ -4,6 +4,8 @@ import type { Source } from '../autocomplete/source';
 import type { AutocompleteMessages } from '../messages/autocomplete';
 import type { PickerMessages } from '../messages/picker';
 
+export type GetItem<Item> = (id: string, request: { signal: AbortSignal }) => Promise<Item | undefined>;
+
 /**
  * One source under one heading. What it leaves out comes from the picker's own props. Its functions are methods, so
  * that one written for this group's items fits among groups of other items.
@@ -14,6 +16,7 @@ export interface PickerGroup<Item> extends Pick<
 > {
   /** The heading. No two groups may share one. */
   title: string;
+  getItem?: GetItem<Item>;
   getLabel?(this: void, item: Item): string;
   getValue?(this: void, item: Item): string;
   renderItem?(
@@ -46,6 +49,10 @@ export interface PickerProps<Item> extends Omit<AutocompleteProps<Item>, 'source
   source?: Source<Item>;
   /** Several sources that are searched at once, each listed under its title as soon as it answers. */
   groups?: readonly PickerGroup<Item>[];
+  /** Makes `value`, `defaultValue` and `onChange` hold the ID of the choice, or `''`, and not the text. */
+  bind?: 'id';
+  /** Fetches the item of a saved ID, or gives `undefined` if there is none. An array source needs no such function. */
+  getItem?: GetItem<Item>;
   /** Offers to add text that is no option's label. Return the new item to choose it, or nothing to leave it. */
   onAdd?: (text: string) => Item | undefined | Promise<Item | undefined>;
   /**
@@ -57,10 +64,12 @@ export interface PickerProps<Item> extends Omit<AutocompleteProps<Item>, 'source
   messages?: Partial<AutocompleteMessages & PickerMessages>;
 }
 
-type ForOneValue = 'selected' | 'defaultSelected' | 'onSelect' | 'mustChoose' | 'autoChoose' | 'classNames';
+type ForOneValue = 'bind' | 'selected' | 'defaultSelected' | 'onSelect' | 'mustChoose' | 'autoChoose' | 'classNames';
 
 /** Any other prop goes to the `<input>`. */
 export interface MultiPickerProps<Item> extends Omit<PickerProps<Item>, ForOneValue> {
+  /** With `'id'`, `value`, `defaultValue` and `onChange` hold an array of the choices' IDs, and not the text. */
+  bind?: undefined;
   /** The choices, when you control them. */
   selected?: readonly Item[] | null;
   /** The choices to start with, and to go back to on `form.reset()`. */
@@ -83,4 +92,18 @@ export interface MultiPickerProps<Item> extends Omit<PickerProps<Item>, ForOneVa
   clearable?: boolean;
   /** Added to the parts inside. */
   classNames?: PickerProps<Item>['classNames'] & { chip?: string };
+}
+
+export interface MultiPickerIdProps<Item> extends Omit<
+  MultiPickerProps<Item>,
+  'bind' | 'value' | 'defaultValue' | 'onChange' | 'selected' | 'defaultSelected'
+> {
+  /** Makes `value`, `defaultValue` and `onChange` hold the choices' IDs, and not the text. */
+  bind: 'id';
+  /** The IDs, when you control them. */
+  value?: readonly string[] | null;
+  /** The IDs to start with, and to go back to on `form.reset()`. */
+  defaultValue?: readonly string[];
+  /** Called with all the IDs whenever a choice is added or removed. */
+  onChange?: (ids: string[]) => void;
 }

@@ -10,7 +10,9 @@ import { useList } from '../autocomplete/use-list';
 import { classes } from '../classes';
 import { autocompleteEn } from '../messages/autocomplete';
 import { pickerEn } from '../messages/picker';
-import { useMessages } from '../provider';
+import { useMessages, useSettings } from '../provider';
+import { findWords } from '../text-ranges';
+import { useFormReset } from '../use-form-reset';
 import { describeRows, foundChoices, searchRows, stillOffered, type Words } from './listing';
 import type { PickerProps } from './props';
 import { isChoice, keyOf, toChoice, useKnownChoices, type Action, type Choice, type Row } from './rows';
@@ -24,12 +26,21 @@ interface Collection<Item> {
   add: (choice: Choice<Item>) => void;
 }
 
+/** The one choice, where the field is bound to its ID. */
+interface Held<Item> {
+  choice: Choice<Item> | null;
+  defaultChoice?: Choice<Item>;
+  onChoose: (choice: Choice<Item> | null) => void;
+}
+
 interface Picker<Item> {
   props: ViewProps<Row<Item>>;
   state: AutocompleteState<Row<Item>>;
   words: Words;
   /** Has a screen reader say what just happened. */
   announce: (text: string) => void;
+  /** What `onAdd` is still working on is not to be chosen any more. */
+  abandonAdding: () => void;
   /** Must be rendered. Nothing in it is seen. */
   unseen: ReactNode;
 }
@@ -37,9 +48,13 @@ interface Picker<Item> {
 const labelOf = ({ label }: { label: string }): string => label;
 
 /** `useAutocomplete` over rows: the options of several sources, recent choices, and actions. */
-export function usePicker<Item>(props: PickerProps<Item>, collection?: Collection<Item>): Picker<Item> {
+export function usePicker<Item>(
+  props: PickerProps<Item>,
+  { collection, held }: { collection?: Collection<Item>; held?: Held<Item> },
+): Picker<Item> {
   const { source, groups, onAdd, recent: recentOption, selected, defaultSelected, onSelect, ...rest } = props;
-  const { renderItem, canAutoHighlight, onAnswer, ...shared } = rest;
+  const { renderItem, canAutoHighlight, onAnswer, bind, ...shared } = rest;
+  const { classNames } = useSettings();
   const own = props.messages;
   const words = { ...useMessages('autocomplete', autocompleteEn, own), ...useMessages('picker', pickerEn, own) };
   const [news, setNews] = useState({ text: '', turn: 0 });
@@ -48,6 +63,12 @@ export function usePicker<Item>(props: PickerProps<Item>, collection?: Collectio
   const asRow = (item?: Item | null): Row<Item> | null | undefined =>
     item === undefined ? undefined : item === null ? null : choiceOf(item);
   const isFree = ({ value }: { value: string }): boolean => !collection?.choices.some((one) => one.value === value);
+
+  function report(row: Row<Item> | null): void {
+    const choice = row && isChoice(row) ? row : null;
+    held?.onChoose(choice);
+    onSelect?.(choice?.item ?? null);
+  }
 
   const recent = useRecent<Item>(recentOption);
   const remembered = recent.choices.map((choice) => ({ ...choice, section: '' }));
@@ -59,9 +80,9 @@ export function usePicker<Item>(props: PickerProps<Item>, collection?: Collectio
     getLabel: labelOf,
     getValue: keyOf,
     getSection: (row) => row.section,
-    selected: asRow(selected),
-    defaultSelected: asRow(defaultSelected),
-    onSelect: onSelect && ((row) => onSelect(row && isChoice(row) ? row.item : null)),
+    selected: held ? held.choice : asRow(selected),
+    defaultSelected: held ? held.defaultChoice : asRow(defaultSelected),
+    onSelect: (onSelect ?? held) && report,
   };
   const field = useField(options, recentRows.length > 0);
   const { query } = field;
@@ -85,12 +106,19 @@ export function usePicker<Item>(props: PickerProps<Item>, collection?: Collectio
     field.close();
   }
 
-  const adding = useAdding(props, (text, { item, hasFailed }) => {
+  const adding = useAdding(props, query, (text, { item, hasFailed }) => {
     if (hasFailed) announce(words.addFailed(text));
     else if (item !== undefined && !collection) announce(words.added(text));
     if (item !== undefined) take(toChoice<Item>(item, props), text === query);
     else if (text === query) field.close();
   });
+  useFormReset(field.input, false, adding.abandon);
+
+  function add(): void {
+    adding.add(query);
+    // The text stays in case the saving fails, but the next tag is typed over it.
+    if (collection) field.input.current?.select();
+  }
 
   function actionsForText(): Action[] {
     const isKnown = [...found, ...(collection?.choices ?? [])].some(
@@ -99,8 +127,8 @@ export function usePicker<Item>(props: PickerProps<Item>, collection?: Collectio
     // Until every source has answered, nobody knows that the text is new.
     const isNew = !isKnown && field.selected === null && searches.every(({ answer }) => answer);
     if (!onAdd || !isNew || query === '') return [];
-    const label = (adding.pending === query ? words.adding : words.add)(query);
-    return [{ action: 'add', label, section: '', act: () => adding.add(query) }];
+    const label = (adding.pending.includes(query) ? words.adding : words.add)(query);
+    return [{ action: 'add', label, section: '', act: add }];
   }
 
   function forget(): void {
@@ -145,23 +173,25 @@ export function usePicker<Item>(props: PickerProps<Item>, collection?: Collectio
     },
     { ...field, choose: (row) => (isChoice(row) ? take(row) : row.act()) },
     {
-      status: adding.pending === undefined ? status : 'loading',
+      status: adding.pending.includes(query) ? 'loading' : status,
       answer: hasAnswer ? { items: rows, didYouMean } : undefined,
       error: status === 'error' ? searches[0]?.error : undefined,
       retry: () => searches.forEach(({ retry }) => retry()),
     },
   );
 
-  const said = { ...words, empty: found.length > 0 ? words.alreadyChosen : words.empty };
+  const isChip = collection?.choices.some(({ label }) => query !== '' && findWords(label, query).every(Boolean));
+  const said = { ...words, empty: found.length > 0 || isChip ? words.alreadyChosen : words.empty };
   const itemsOf = (group: Choice<Item>['group']): Item[] =>
     rows.flatMap((row) => (isChoice(row) && row.group === group ? [row.item] : []));
   return {
     words,
     announce,
+    abandonAdding: adding.abandon,
     state: { ...state, selectedValue: field.selected && isChoice(field.selected) ? field.selected.value : '' },
     props: {
       ...options,
-      error: adding.failed === query ? words.addFailed(query) : props.error,
+      error: adding.failed === undefined ? props.error : words.addFailed(adding.failed),
       messages: { ...said, results: () => describeRows(rows, searches, query, said) },
       onFocus(event) {
         props.onFocus?.(event);
@@ -178,7 +208,11 @@ export function usePicker<Item>(props: PickerProps<Item>, collection?: Collectio
     unseen: (
       <>
         {searchers}
-        <div aria-live="polite" translate="no" className={classes('rc-visually-hidden', props.classNames?.status)}>
+        <div
+          aria-live="polite"
+          translate="no"
+          className={classes('rc-visually-hidden', classNames.status, props.classNames?.status)}
+        >
           <span key={news.turn}>{news.text}</span>
         </div>
       </>

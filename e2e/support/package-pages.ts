@@ -36,7 +36,11 @@ export async function choose(page: Page, label: string | RegExp, text: string, o
   return box;
 }
 
-export async function openPrefilledForm(page: Page, [firstName, lastName, birthDate, zip, id]: string[]) {
+export async function openPrefilledForm(
+  page: Page,
+  [firstName, lastName, birthDate, zip, id]: string[],
+  atProof?: () => Promise<void>,
+) {
   const field = (label: string) => page.locator('.rc-signup input').and(page.getByLabel(label, { exact: true }));
   await page.waitForLoadState('networkidle');
   await field('First name').fill(firstName);
@@ -45,6 +49,7 @@ export async function openPrefilledForm(page: Page, [firstName, lastName, birthD
   await field('ZIP code').fill(zip);
   await page.getByRole('button', { name: 'Continue', exact: true }).click();
   await field('Member ID').fill(id);
+  await atProof?.();
   await page.keyboard.press('Enter');
   return field('Address');
 }

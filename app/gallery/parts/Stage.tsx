@@ -1,6 +1,6 @@
 'use client';
 
-import { useEffect, useLayoutEffect, useMemo, useRef, useState, type MouseEvent, type ReactElement } from 'react';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactElement } from 'react';
 import { RollcallProvider } from '../../../components';
 import { serve, type Route, type Routes } from '../../../components/mock/network';
 import { routesOf } from '../../../components/mock/scenarios';
@@ -34,11 +34,12 @@ function pinLists(stage: Element): void {
   }
 }
 
-/** A list that a story opened has no focus to lose, so a tap beside it is passed on as if it had. */
-function dismissLists({ currentTarget: stage, target }: MouseEvent): void {
-  for (const field of stage.querySelectorAll('.rc-autocomplete[data-state=open]:not(:focus-within)')) {
-    if (!field.contains(target as Node))
-      field.querySelector('input')?.dispatchEvent(new FocusEvent('focusout', { bubbles: true }));
+/** A list that a story opened has no focus to lose, so a click beside it is passed on as if it had. */
+function dismissLists(stage: Element, clicked: Element): void {
+  // The list stays for whoever is changing how it looks.
+  if (clicked.closest('a, button, input, label, select, summary, textarea, aside, .rc-popup')) return;
+  for (const input of stage.querySelectorAll('[data-state=open] input[role=combobox]:not(:focus)')) {
+    input.dispatchEvent(new FocusEvent('focusout', { bubbles: true }));
   }
 }
 
@@ -92,6 +93,12 @@ export function Stage({ story, view, look: { tokens, mode }, isTile, isReplay, .
   useLayoutEffect(() => {
     if (isReady && (isTile || isThemed || (isOverTools && matchMedia(NARROW).matches))) pinLists(stage.current!);
   }, [isReady, isTile, isThemed, isOverTools]);
+  useEffect(() => {
+    if (isTile) return;
+    const onPointerUp = ({ target }: Event): void => dismissLists(stage.current!, target as Element);
+    document.addEventListener('pointerup', onPointerUp);
+    return () => document.removeEventListener('pointerup', onPointerUp);
+  }, [isTile]);
 
   return (
     <section
@@ -101,7 +108,6 @@ export function Stage({ story, view, look: { tokens, mode }, isTile, isReplay, .
       data-rc-theme={view.mode === 'page' ? undefined : mode}
       data-story={story.id}
       data-ready={rest}
-      onClick={dismissLists}
     >
       <div
         className={styles.frame}

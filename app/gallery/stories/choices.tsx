@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from 'react';
-import { MultiPicker, NameLookup, Picker, RequestError, useVocabulary } from '../../../components';
+import { MultiPicker, NameLookup, Picker, RequestError, useLookup, useVocabulary } from '../../../components';
 import type { MultiPickerProps, Suggestion } from '../../../components';
 import { CITIES, type City } from '../../../components/mock/places';
 import { defineStories } from '../story';
@@ -165,6 +165,42 @@ function Tags({ onSelect, ...props }: Props): ReactElement {
   );
 }
 
+function saveSlowly(tag: string): Promise<string> {
+  return new Promise((resolve, reject) =>
+    setTimeout(() => (/\d/.test(tag) ? reject(new Error('Refused.')) : resolve(tag)), 2000),
+  );
+}
+
+function SlowTags(props: Props): ReactElement {
+  return (
+    <DemoForm>
+      <MultiPicker
+        label="Tags"
+        hint="A tag with a digit cannot be saved."
+        name="tag"
+        source={['Billing']}
+        onAdd={saveSlowly}
+        {...props}
+      />
+    </DemoForm>
+  );
+}
+
+function SavedIds({ onChange, ...props }: Props): ReactElement {
+  return (
+    <DemoForm>
+      <MultiPicker
+        label="Members"
+        name="member"
+        bind="id"
+        defaultValue={['GX2041', 'GX3977']}
+        {...useLookup()}
+        {...props}
+      />
+    </DemoForm>
+  );
+}
+
 function ManyChips(props: Props): ReactElement {
   const long = 'La Villa Real de la Santa Fe de San Francisco de Asís';
   const names = [...new Set(CITIES.map(({ name }) => name)), long];
@@ -179,7 +215,7 @@ const CHIP_CONTROLS = { placeholder: '', autoHighlight: true, disabled: false, r
 
 export const multiPickerStories = defineStories<Props>({
   title: 'MultiPicker',
-  propTypes: ['MultiPickerProps'],
+  propTypes: ['MultiPickerProps', 'MultiPickerIdProps'],
   controls: CHIP_CONTROLS,
   texts: ['label', 'hint', 'error'],
   events: ['onChange', 'onSelect'],
@@ -195,6 +231,18 @@ export const multiPickerStories = defineStories<Props>({
       title: 'Tags',
       description: 'Controlled chips, with a row that adds a new one, and recent choices.',
       Demo: Tags,
+    },
+    {
+      id: 'chips-slow',
+      title: 'Tags that are slow to save',
+      description: 'Each takes two seconds. Type the next one meanwhile, or reset the form.',
+      Demo: SlowTags,
+    },
+    {
+      id: 'chips-saved',
+      title: 'Saved IDs',
+      description: 'The form holds only IDs. Their members are fetched and shown.',
+      Demo: SavedIds,
     },
     {
       id: 'chips-many',

@@ -75,9 +75,9 @@ function ParentChooses(props: Props): ReactElement {
 }
 
 /** Gives a shadow root or a frame the page's stylesheets, and an element to render into. */
-function furnish(root: ShadowRoot | HTMLElement): HTMLElement {
+function furnish(root: ShadowRoot | HTMLElement, tag = 'div'): HTMLElement {
   const sheets = [...document.querySelectorAll('link[rel=stylesheet], style')].map((sheet) => sheet.cloneNode(true));
-  const card = Object.assign(document.createElement('div'), { className: 'rc-card' });
+  const card = Object.assign(document.createElement(tag), { className: 'rc-card' });
   card.dataset.rcTheme = 'light';
   root.replaceChildren(...sheets, card);
   return card;
@@ -96,7 +96,7 @@ function FramePortal({ children }: { children: ReactNode }): ReactElement {
   const attach = useCallback((frame: HTMLIFrameElement | null) => {
     const enter = (): void => {
       const page = frame?.contentDocument;
-      if (page?.title && page.body.childElementCount === 0) setInside(furnish(page.body));
+      if (page?.title && page.body.childElementCount === 0) setInside(furnish(page.body, 'main'));
     };
     // A frame that the server rendered may have loaded already.
     if (frame?.contentDocument?.readyState === 'complete') enter();

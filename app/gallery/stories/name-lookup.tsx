@@ -1,6 +1,8 @@
 import { useRef, useState, type ReactElement } from 'react';
+import { Controller, useForm } from 'react-hook-form';
 import { MemberCard, NameLookup, type LookupResponse, type Member, type NameLookupProps } from '../../../components';
 import { defineStories } from '../story';
+import { DemoForm } from './in-context';
 
 const CONTROLS = { limit: 5, debounceMs: 150, autoHighlight: true, inline: false, disabled: false };
 
@@ -68,6 +70,44 @@ function InDialog(props: NameLookupProps): ReactElement {
         </form>
       </dialog>
     </>
+  );
+}
+
+function SavedId(props: NameLookupProps): ReactElement {
+  return (
+    <DemoForm>
+      <NameLookup name="memberId" bind="id" defaultValue="GX6417" required {...props} />
+    </DemoForm>
+  );
+}
+
+function WithHookForm(props: NameLookupProps): ReactElement {
+  const { control, handleSubmit, reset } = useForm({ defaultValues: { memberId: '' } });
+  const [submitted, setSubmitted] = useState('');
+  const submit = handleSubmit((values) => setSubmitted(JSON.stringify(values)));
+  return (
+    <form className="demo-stack" onSubmit={(event) => void submit(event)}>
+      <Controller
+        name="memberId"
+        control={control}
+        rules={{ required: 'Choose a member.' }}
+        render={({ field, fieldState }) => (
+          <NameLookup bind="id" error={fieldState.error?.message} {...props} {...field} />
+        )}
+      />
+      <div className="demo-row">
+        <button className="rc-button" data-variant="primary">
+          Submit
+        </button>
+        <button className="rc-button" type="button" onClick={() => reset({ memberId: 'GX2041' })}>
+          Load GX2041
+        </button>
+        <button className="rc-button" type="button" onClick={() => reset({ memberId: 'GX0404' })}>
+          Load an unknown ID
+        </button>
+      </div>
+      <output>{submitted}</output>
+    </form>
   );
 }
 
@@ -225,6 +265,20 @@ export const nameLookupStories = defineStories<NameLookupProps>({
       title: 'In a dialog',
       description: 'With a name, the field submits the chosen member’s ID and nothing else.',
       Demo: InDialog,
+    },
+    {
+      id: 'lookup-saved',
+      title: 'A saved ID',
+      description:
+        'An edit form has only the ID. Its member is fetched and shown, and the form keeps the ID meanwhile.',
+      Demo: SavedId,
+    },
+    {
+      id: 'lookup-hook-form',
+      title: 'react-hook-form',
+      description:
+        'With bind="id", a Controller’s field holds the member’s ID, and never a name that two people may share.',
+      Demo: WithHookForm,
     },
     {
       id: 'lookup-facets',
