@@ -1,7 +1,7 @@
 import { renderToStaticMarkup } from 'react-dom/server';
 import { expect, test } from 'vitest';
 import { MEMBER_FIELDS } from '../lib/contract/fields';
-import { Autocomplete, es, Highlight, MemberCard, NameLookup, RollcallProvider } from '.';
+import { Autocomplete, es, Highlight, MemberCard, NameLookup, RollcallProvider, SignupForm } from '.';
 
 const textOf = (element) =>
   renderToStaticMarkup(element)
@@ -91,4 +91,20 @@ test('Autocomplete passes class names to its parts, and native props to its inpu
   expect(markup).toMatch(/^<div class="rc-field rc-autocomplete outer" data-state="open"/);
   expect(markup).toMatch(/<input[^>]* inputMode="search"[^>]* class="rc-input box"/);
   expect(markup).toContain('class="rc-option row"');
+});
+
+test('controls and classes come from every provider and the component, and reach the first step of signup', () => {
+  const Input = (props) => <input data-own {...props} />;
+  const Button = ({ variant, size, ...props }) => <button data-own={variant} {...props} />;
+  const DatePicker = ({ inputProps }) => <input type="date" {...inputProps} />;
+  const markup = renderToStaticMarkup(
+    <RollcallProvider controls={{ Input, Button }} classNames={{ label: 'outer', input: 'box' }}>
+      <SignupForm controls={{ birthDate: DatePicker }} classNames={{ label: 'inner' }} />
+    </RollcallProvider>,
+  );
+  expect(markup.match(/class="rc-label outer inner"/g)).toHaveLength(4);
+  expect(markup.match(/<input data-own="true"[^>]* class="box"/g)).toHaveLength(3);
+  expect(markup).toContain('<input type="date"');
+  expect(markup).toContain('<button data-own="primary"');
+  expect(markup).not.toMatch(/rc-input|rc-button/);
 });

@@ -197,3 +197,18 @@ test('the accessibility panel sees invisible text, a frame, and a later change a
   await expect(verdict).toHaveText(/^axe could not check/);
   await expect(verdict).toHaveAttribute('data-tone', 'warning');
 });
+
+test('a prefilled field takes nothing from a red accent', async ({ gallery }) => {
+  const looks = [];
+  for (const theme of [{}, { 'token.light.accent': '#b3141e', 'token.light.accent-soft': '#fbe3e4' }]) {
+    await gallery.open('signup-agent', { mode: 'light', ...theme });
+    const parts = gallery.stage.locator('[data-field=email][data-source=fromRecord] :is(.rc-input, .rc-hint)');
+    await expect(parts).toHaveCount(2);
+    looks.push(
+      await parts.evaluateAll((all) =>
+        all.map((part) => getComputedStyle(part)).map((style) => [style.color, style.backgroundColor]),
+      ),
+    );
+  }
+  expect(looks[1]).toEqual(looks[0]);
+});

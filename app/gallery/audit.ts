@@ -9,6 +9,7 @@ const OPTIONS: RunOptions = {
   preload: false,
   // Frames are checked one by one, below.
   iframes: false,
+  rules: { 'frame-tested': { enabled: false } },
   selectors: false,
   elementRef: true,
   resultTypes: ['violations', 'incomplete'],

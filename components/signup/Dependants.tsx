@@ -1,6 +1,8 @@
 'use client';
 
 import { useEffect, useRef, type ReactElement } from 'react';
+import { Button } from '../parts';
+import { useClassOf } from '../provider';
 import { shownFields } from './layout';
 import { Section } from './Section';
 import { ValueFields, type FieldGroup } from './ValueFields';
@@ -8,6 +10,7 @@ import { ValueFields, type FieldGroup } from './ValueFields';
 /** The repeating group. Shows nothing where the form has none, or where this person may name no dependants. */
 export function Dependants(props: FieldGroup): ReactElement | null {
   const { signup, fields } = props;
+  const classOf = useClassOf();
   const { messages, dependants: rows } = signup;
   const group = signup.form?.dependants;
 
@@ -26,7 +29,7 @@ export function Dependants(props: FieldGroup): ReactElement | null {
   return (
     <Section title={group.title ?? messages.dependants} hint={group.hint ?? messages.dependantsHint}>
       <div ref={list} id={fields.idOf('dependants')} tabIndex={-1} className="rc-signup-dependants">
-        {error && <div className="rc-error">{error}</div>}
+        {error && <div className={classOf('error')}>{error}</div>}
         {rows.map(({ id, values, prefill }, index) => (
           <fieldset key={id} className="rc-signup-dependant">
             <legend>{messages.dependant(index + 1)}</legend>
@@ -38,22 +41,21 @@ export function Dependants(props: FieldGroup): ReactElement | null {
               prefix={`dependants.${index}.`}
               onChange={(name, text) => signup.setDependantValue(id, name, text)}
             />
-            <button
+            <Button
               type="button"
-              className="rc-button"
-              data-size="small"
-              data-variant="quiet"
+              size="small"
+              variant="quiet"
               onClick={() => {
                 focusNext.current = ':scope > button';
                 signup.removeDependant(id);
               }}
             >
               {messages.removeDependant(index + 1)}
-            </button>
+            </Button>
           </fieldset>
         ))}
         {signup.moreDependants.length > 0 && (
-          <div className="rc-notice rc-signup-left-out" data-tone={hasRoom ? undefined : 'warning'}>
+          <div className={classOf('notice', 'rc-signup-left-out')} data-tone={hasRoom ? undefined : 'warning'}>
             <p>{hasRoom ? messages.leftOut : `${messages.mostDependants(group.max)} ${messages.leftOut}`}</p>
             <ul>
               {signup.moreDependants.map(({ key, values }) => {
@@ -62,10 +64,9 @@ export function Dependants(props: FieldGroup): ReactElement | null {
                   <li key={key}>
                     <bdi translate="no">{name}</bdi>
                     {hasRoom && (
-                      <button
+                      <Button
                         type="button"
-                        className="rc-button"
-                        data-size="small"
+                        size="small"
                         aria-label={`${messages.include} ${name}`}
                         onClick={() => {
                           focusNext.current = intoNewRow;
@@ -73,7 +74,7 @@ export function Dependants(props: FieldGroup): ReactElement | null {
                         }}
                       >
                         {messages.include}
-                      </button>
+                      </Button>
                     )}
                   </li>
                 );
@@ -82,16 +83,15 @@ export function Dependants(props: FieldGroup): ReactElement | null {
           </div>
         )}
         {hasRoom && (
-          <button
+          <Button
             type="button"
-            className="rc-button"
             onClick={() => {
               focusNext.current = intoNewRow;
               signup.addDependant();
             }}
           >
             {messages.addDependant}
-          </button>
+          </Button>
         )}
       </div>
     </Section>

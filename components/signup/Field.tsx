@@ -4,6 +4,7 @@ import { useRef, type ComponentType, type ReactElement, type ReactNode } from 'r
 import type { FieldType, SignupField } from '../../lib/contract/signup';
 import { Autocomplete } from '../Autocomplete';
 import { classes } from '../classes';
+import { useClassOf } from '../provider';
 import { useEarlyInput } from '../use-early-input';
 import { useVocabulary } from '../use-vocabulary';
 import { LongTextControl, MAX_LENGTHS, RadioControl, SelectControl, TextControl } from './controls';
@@ -40,17 +41,18 @@ function inputPropsOf({ name, fields, hint, value, onChange, ...native }: FieldP
 }
 
 function Remarks({ name, fields, hint, isHintLive }: FieldProps & { isHintLive?: boolean }): ReactElement {
+  const classOf = useClassOf();
   const id = fields.idOf(name);
   const error = fields.errorOf(name);
   return (
     <>
       {hint && (
-        <div id={`${id}-hint`} className="rc-hint" aria-live={isHintLive ? 'polite' : undefined}>
+        <div id={`${id}-hint`} className={classOf('hint')} aria-live={isHintLive ? 'polite' : undefined}>
           {hint}
         </div>
       )}
       {error && (
-        <div id={`${id}-error`} className="rc-error">
+        <div id={`${id}-error`} className={classOf('error')}>
           {error}
         </div>
       )}
@@ -67,12 +69,13 @@ interface LabelledFieldProps extends FieldProps {
 
 export function LabelledField({ isHintLive, control, ...props }: LabelledFieldProps): ReactElement {
   const { name, fields, value, onChange } = props;
+  const classOf = useClassOf();
   const id = fields.idOf(name);
   const controlProps = { value, onChange, inputProps: inputPropsOf(props) };
   return (
-    <div className="rc-field">
+    <div className={classOf('field')}>
       {/* A click on the label of a group must not choose its first option. */}
-      <label id={`${id}-label`} htmlFor={control?.field.type === 'radio' ? undefined : id} className="rc-label">
+      <label id={`${id}-label`} htmlFor={control?.field.type === 'radio' ? undefined : id} className={classOf('label')}>
         {fields.labelOf(name)}
       </label>
       <Remarks {...props} isHintLive={isHintLive} />
@@ -84,9 +87,10 @@ export function LabelledField({ isHintLive, control, ...props }: LabelledFieldPr
 export function CheckboxField({ label, ...props }: FieldProps & { label?: ReactNode }): ReactElement {
   const { name, fields, value, onChange } = props;
   const box = useRef<HTMLInputElement>(null);
+  const classOf = useClassOf();
   useEarlyInput(box, ({ checked }) => checked !== (value === 'yes') && onChange(checked ? 'yes' : 'no'));
   return (
-    <div className="rc-field">
+    <div className={classOf('field')}>
       <label className={classes('rc-signup-choice', name === 'consent' ? 'rc-signup-consent' : undefined)}>
         <input
           {...inputPropsOf(props)}

@@ -2,6 +2,7 @@
 
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { findById } from '../dom';
+import { useSettings } from '../provider';
 import { LabelledField } from './Field';
 import { Refusal } from './Refusal';
 import { Action, StepForm } from './StepForm';
@@ -13,6 +14,7 @@ function ProofField({ signup, fields, kind }: { signup: SignupState; fields: Fie
   const { messages, form, answers, codesSent } = signup;
   const value = answers[kind] ?? '';
   const plan = usePlanName(kind === 'memberId' && form?.namesPlans ? value : '', signup.basePath);
+  const { text: Control } = useSettings().controls;
   const particulars = {
     memberId: { hint: plan ? messages.planHint(plan) : messages.memberIdHint, autoCapitalize: 'characters' },
     code: {
@@ -31,6 +33,7 @@ function ProofField({ signup, fields, kind }: { signup: SignupState; fields: Fie
       value={value}
       required
       isHintLive
+      control={Control && { Control, field: { name: `extra.${kind}`, label: fields.labelOf(kind), required: true } }}
       onChange={(text) => signup.setAnswer(kind, text)}
     />
   );

@@ -1,6 +1,7 @@
 'use client';
 
 import type { ReactElement, ReactNode } from 'react';
+import { useClassOf } from '../provider';
 import { StepHeading } from './StepForm';
 import type { SignupStepProps } from './types';
 
@@ -11,9 +12,10 @@ interface RefusalProps extends SignupStepProps {
 }
 
 export function Help({ signup: { form, messages } }: SignupStepProps): ReactElement | null {
+  const classOf = useClassOf();
   if (!form?.help) return null;
   return (
-    <p className="rc-notice rc-signup-help" data-tone="accent">
+    <p className={classOf('notice', 'rc-signup-help')} data-tone="accent">
       <strong>{messages.help}</strong>
       <span>{form.help}</span>
     </p>

@@ -1,6 +1,7 @@
 'use client';
 
 import { useId, type ReactElement, type ReactNode } from 'react';
+import { useClassOf } from '../provider';
 
 export function Section({
   title,
@@ -12,11 +13,12 @@ export function Section({
   children: ReactNode;
 }): ReactElement {
   const hintId = useId();
+  const classOf = useClassOf();
   return (
     <fieldset className="rc-signup-section" aria-describedby={hint ? hintId : undefined}>
       <legend>{title}</legend>
       {hint && (
-        <p id={hintId} className="rc-hint">
+        <p id={hintId} className={classOf('hint')}>
           {hint}
         </p>
       )}

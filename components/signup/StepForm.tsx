@@ -1,7 +1,10 @@
 'use client';
 
 import { useEffect, useId, useRef, type ReactElement, type ReactNode, type Ref } from 'react';
+import { classes } from '../classes';
 import { findById } from '../dom';
+import { Button } from '../parts';
+import { useClassOf, useSettings } from '../provider';
 import { useIsLive } from '../use-is-live';
 import type { SignupState, SignupStepProps } from './types';
 import type { Fields } from './use-fields';
@@ -11,13 +14,14 @@ export function StepHeading({ signup, headingLevel = 2, title }: SignupStepProps
   const Heading = `h${headingLevel}` as const;
   const heading = useRef<HTMLHeadingElement>(null);
   const lastTitle = useRef('');
+  const { classNames } = useSettings();
   const { hasMoved } = signup;
   useEffect(() => {
     if (hasMoved && title !== lastTitle.current) heading.current?.focus();
     lastTitle.current = title;
   }, [hasMoved, title]);
   return (
-    <Heading ref={heading} tabIndex={-1} className="rc-signup-title">
+    <Heading ref={heading} tabIndex={-1} className={classes('rc-signup-title', classNames.title)}>
       {title}
     </Heading>
   );
@@ -40,6 +44,7 @@ function sentenceOf({ problem, messages, form, isForAgent }: SignupState): strin
 }
 
 export function ErrorSummary({ signup, fields }: Pick<StepFormProps, 'signup' | 'fields'>): ReactElement | null {
+  const classOf = useClassOf();
   const { problem, messages, step, triesLeft } = signup;
   const id = useId();
   const summary = useRef<HTMLDivElement>(null);
@@ -59,7 +64,7 @@ export function ErrorSummary({ signup, fields }: Pick<StepFormProps, 'signup' | 
       role="alert"
       aria-labelledby={`${id}title`}
       aria-describedby={`${id}problems`}
-      className="rc-notice rc-signup-errors"
+      className={classOf('notice', 'rc-signup-errors')}
       data-tone="danger"
     >
       <strong id={`${id}title`}>{messages.problemTitle}</strong>
@@ -136,15 +141,14 @@ interface ActionProps extends Pick<SignupStepProps, 'signup'> {
 export function Action({ signup, onClick, isQuiet, children }: ActionProps): ReactElement {
   const isLive = useIsLive();
   return (
-    <button
+    <Button
       type={onClick ? 'button' : 'submit'}
-      className="rc-button"
-      data-variant={isQuiet ? 'quiet' : onClick ? undefined : 'primary'}
+      variant={isQuiet ? 'quiet' : onClick ? undefined : 'primary'}
       disabled={!isLive}
       aria-disabled={signup.isBusy || undefined}
       onClick={onClick}
     >
       {children}
-    </button>
+    </Button>
   );
 }

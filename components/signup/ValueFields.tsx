@@ -3,7 +3,7 @@
 import type { ReactElement } from 'react';
 import type { SignupField, SignupFieldName, SignupValues } from '../../lib/contract/signup';
 import { memberEn } from '../messages/member';
-import { useMessages } from '../provider';
+import { useMessages, useSettings } from '../provider';
 import { CheckboxField, CONTROLS, LabelledField, SuggestedField, type FieldProps } from './Field';
 import { isDate, shownValue } from './layout';
 import type { FieldControls, Purpose, SignupState } from './types';
@@ -55,7 +55,8 @@ function sourceOf(
 }
 
 function ValueField({ field, ...props }: ValueFieldsProps & { field: SignupField }): ReactElement {
-  const { signup, fields, controls, values, onChange, prefix = '' } = props;
+  const { signup, fields, values, onChange, prefix = '' } = props;
+  const controls = { ...useSettings().controls, ...props.controls };
   const { messages, isForAgent, step, basePath } = signup;
   const { name, type, required } = field;
   const source = sourceOf(field, props);
@@ -74,7 +75,7 @@ function ValueField({ field, ...props }: ValueFieldsProps & { field: SignupField
     hint: remarks.filter(Boolean).join(' · ') || undefined,
     onChange: (text) => onChange(name, text),
   };
-  const Control = controls?.[name] ?? controls?.[type ?? 'text'] ?? (type && CONTROLS[type]);
+  const Control = controls[name] ?? controls[type ?? 'text'] ?? (type && CONTROLS[type]);
   const vocabulary = field.vocabulary ?? (!type && SUGGESTED.includes(name) ? name : undefined);
   const context = vocabulary === 'city' ? values.state?.trim() : undefined;
   return (

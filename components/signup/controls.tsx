@@ -3,6 +3,8 @@
 // The built-in controls. A host's own get the same props.
 import { useRef, type ReactElement } from 'react';
 import type { SIGNUP_LIMITS } from '../../lib/contract/signup';
+import { Input } from '../parts';
+import { useClassOf } from '../provider';
 import { useEarlyInput, useEarlyText } from '../use-early-input';
 import { optionsOf } from './layout';
 import type { FieldControlProps } from './types';
@@ -14,11 +16,10 @@ export function TextControl({ value, onChange, inputProps }: Omit<FieldControlPr
   const input = useRef<HTMLInputElement>(null);
   useEarlyText(input, onChange);
   return (
-    <input
+    <Input
       {...inputProps}
       ref={input}
       type="text"
-      className="rc-input"
       maxLength={MAX_LENGTHS.characters}
       spellCheck={false}
       value={value}
@@ -29,12 +30,13 @@ export function TextControl({ value, onChange, inputProps }: Omit<FieldControlPr
 
 export function LongTextControl({ value, onChange, inputProps }: FieldControlProps): ReactElement {
   const area = useRef<HTMLTextAreaElement>(null);
+  const classOf = useClassOf();
   useEarlyText(area, onChange);
   return (
     <textarea
       {...inputProps}
       ref={area}
-      className="rc-input"
+      className={classOf('input')}
       rows={3}
       maxLength={MAX_LENGTHS.longText}
       value={value}
@@ -45,12 +47,13 @@ export function LongTextControl({ value, onChange, inputProps }: FieldControlPro
 
 export function SelectControl({ field, value, onChange, inputProps }: FieldControlProps): ReactElement {
   const select = useRef<HTMLSelectElement>(null);
+  const classOf = useClassOf();
   useEarlyInput(select, ({ value: early }) => early && early !== value && onChange(early));
   return (
     <select
       {...inputProps}
       ref={select}
-      className="rc-input"
+      className={classOf('input')}
       value={value}
       onChange={(event) => onChange(event.target.value)}
     >
