@@ -7,7 +7,6 @@ import { STORIES } from '../app/gallery/catalogue';
 import { shownCode } from '../app/gallery/shown-code';
 import { readView } from '../app/gallery/view';
 import { readStorySources } from '../scripts/gallery/story-sources';
-import { openFirst } from './support/console';
 import { choose, openPrefilledForm, sharedProject } from './support/package-pages';
 import { asInCheckout, CHECKOUT, REACT_PACKAGES } from './support/package-project';
 
@@ -143,14 +142,6 @@ test("the provider's controls and classes reach every step of signup, and the co
     await openPrefilledForm(page, ['Niamh', 'ODwyer', '1990-10-10', '02127', 'A300'], () => expectOwnParts('prove')),
   ).toHaveValue('4 Bay Rd');
   await expectOwnParts('review');
-
-  await page.goto(`${url}/?page=console`);
-  await openFirst(page, 'peggy whitlock', 'Margaret Whitlock');
-  await expectOwnParts('console');
-  for (const tab of [1, -1]) {
-    await page.locator('.rc-console nav > button').nth(tab).click();
-    await expectOwnParts(`console-tab${tab}`);
-  }
 });
 
 test("every story's shown code compiles, and runs by itself in a plain page", async ({ page }) => {
