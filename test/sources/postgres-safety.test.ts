@@ -194,7 +194,7 @@ describe.skipIf(!isAvailable(NEWEST_POSTGRES))('PostgreSQL', () => {
       await db.sql('UPDATE members SET first_name = NULL, last_name = NULL');
       await holds(site, 'bad_rows');
       expect(await serving.find('odessa quarles')).toEqual(['M1']);
-      expect(await site.succeed('status')).toMatch(/HOLDING\n +Holds for +2 of 2 rows are bad/);
+      expect(await site.succeed('status')).toMatch(/HOLDING\n +Holds for +2 of 2 rows are bad(?![^]*Slot)/);
       expect(await serving.call('GET', '/health')).toMatchObject({ status: 200, body: { held: 'bad_rows' } });
       const headers = { authorization: `Bearer ${API_TOKEN}` };
       const metrics = await (await fetch(`${serving.url}/api/metrics`, { headers })).text();

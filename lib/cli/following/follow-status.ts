@@ -56,6 +56,7 @@ export function sourceRows(status: SourceStatus): string[][] {
     isKnown && lagBytes !== undefined && `${sizeOf(lagBytes)} of the server's log`,
     isKnown && waiting !== undefined && `${formatCount(waiting)} waiting on the queue`,
   ].filter(Boolean);
+  const isGivenUp = status.hold && keptBytes === undefined;
   const kept = isKnown && keptBytes !== undefined ? sizeOf(keptBytes) : 'all';
   const ofSlot = status.slotIsLost
     ? `${slot} is gone or lost, so the table will be loaded again`
@@ -65,7 +66,7 @@ export function sourceRows(status: SourceStatus): string[][] {
     ['  Holds for', status.hold?.message ?? ''],
     ['  Warning', status.warning ?? ''],
     ['  Lag', `${lag.join(', ')}${isKnown ? '' : '. To ask the source for more, set ROLLCALL_SOURCE_URL'}`],
-    ['  Slot', slot && !(status.hold && status.slotIsLost) ? ofSlot : ''],
+    ['  Slot', slot && !isGivenUp ? ofSlot : ''],
     ['  Set aside', setAside ? `${formatCount(setAside)} in the queue ${queue}.set-aside` : ''],
     ['  Last error', lastError === status.hold?.message ? '' : lastError],
   ];

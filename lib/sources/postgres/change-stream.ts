@@ -60,7 +60,7 @@ export class ChangeStream {
 
   constructor(
     private readonly replication: Database,
-    publication: string,
+    private readonly publication: string,
     private readonly idColumns: string[],
     private readonly rowIds?: RowIds,
   ) {
@@ -87,7 +87,9 @@ export class ChangeStream {
       this.isStarted = true;
       arrivals.notify();
     });
-    this.plugin.start(client, slot, '0/0').then(
+    // The plugin's own command has an option that PostgreSQL 13 refuses.
+    const options = `proto_version '1', publication_names '${this.publication}'`;
+    client.query(`START_REPLICATION SLOT ${slot} LOGICAL 0/0 (${options})`).then(
       () => arrivals.fail(replication.address.outage('the server ended the stream')),
       (error: unknown) => arrivals.fail(replication.explain(error)),
     );
