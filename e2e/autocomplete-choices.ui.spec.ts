@@ -194,7 +194,7 @@ test('a saved ID is shown, stays in the form while it cannot be, and comes back 
   await expect(gallery.input).toHaveAttribute('placeholder', 'Loading…');
   await expectSubmitted('{"memberId":"GX6417"}');
   await gallery.open('lookup-saved', { network: 'failing' });
-  await expect(gallery.input).toHaveAccessibleDescription('The saved choice, GX6417, could not be loaded.');
+  await expect(gallery.input).toHaveAccessibleDescription('What was saved could not be loaded: GX6417.');
   await expectSubmitted('{"memberId":"GX6417"}');
 
   await gallery.open('lookup-saved');
@@ -211,7 +211,7 @@ test('a saved ID is shown, stays in the form while it cannot be, and comes back 
 
   await gallery.show('lookup-hook-form');
   await gallery.button('Load an unknown ID').click();
-  await expect(gallery.input).toHaveAccessibleDescription('Nothing was found for the saved ID GX0404.');
+  await expect(gallery.input).toHaveAccessibleDescription('What was saved was not found: GX0404.');
 
   await gallery.show('chips-saved');
   await gallery.button('Remove Hélène Marchetoux').click();

@@ -39,6 +39,8 @@ test('the static gallery works under any path of a plain file server, and from d
     expect(await page.evaluate(() => 'axe' in window)).toBe(false);
     await page.getByRole('button', { name: 'Accessibility' }).click();
     await expect(page.getByText('No violations in this story.')).toBeVisible();
+    await gallery.show('host-frame');
+    await expect(page.getByText('No violations in this story.')).toBeVisible();
     await page.goto(`${address}?story=signup-done&bare`);
     await expect(page.locator('body')).toHaveText(/^SignupForm: Done.*Signup complete/);
   }

@@ -15,6 +15,8 @@ const STATES = {
   'signup-review': 'Changed',
   'signup-unverified': 'Enter your details',
   'signup-done': 'Signup complete',
+  'signup-pending': 'Not enrolled yet',
+  'signup-large-family': 'Nell Thistlewood',
   'signup-already': 'Already signed up',
   'console-look-alikes': 'Possible twin',
   'console-changed': 'Updated: Phone.',

@@ -36,10 +36,14 @@ function keeping(rules: Result[], isKept: (node: NodeResult) => boolean): Result
 }
 
 /** axe looks only into the window that it runs in. */
-function axeIn(frame: HTMLIFrameElement, { source }: Axe): Axe {
+async function axeIn(frame: HTMLIFrameElement, { source, src }: Axe & { src?: string }): Promise<Axe> {
   const page = frame.contentDocument;
   const view = page?.defaultView as { axe?: Axe } | null | undefined;
-  if (page && !view?.axe) page.head.append(Object.assign(page.createElement('script'), { textContent: source }));
+  if (page && !view?.axe) {
+    const script = Object.assign(page.createElement('script'), src ? { src } : { textContent: source });
+    page.head.append(script);
+    if (src) await new Promise((settle) => (script.onload = script.onerror = settle));
+  }
   if (!view?.axe) throw new Error(`it could not be started in the frame “${frame.title}”.`);
   return view.axe;
 }
@@ -49,7 +53,8 @@ async function run(stages: Element[]): Promise<Audit> {
   const frames = stages.flatMap((stage) => [...stage.querySelectorAll('iframe')]);
   const results = [await axe.run(stages, OPTIONS)];
   for (const frame of frames) {
-    results.push(await axeIn(frame, axe).run(frame.contentDocument!.body, OPTIONS));
+    const inFrame = await axeIn(frame, axe);
+    results.push(await inFrame.run(frame.contentDocument!.body, OPTIONS));
   }
   const all = (kind: keyof Audit): Result[] => results.flatMap((result) => result[kind]);
   return {

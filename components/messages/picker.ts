@@ -21,8 +21,9 @@ export interface PickerMessages {
   alreadyChosen: string;
   /** Stands in for a saved ID while its item is fetched. */
   loadingSaved?: string;
-  savedMissing?: (id: string) => string;
-  savedFailed?: (id: string) => string;
+  /** These two get the IDs with commas between them. */
+  savedMissing?: (ids: string) => string;
+  savedFailed?: (ids: string) => string;
   /** Read out by screen readers, as are all below. */
   added: (label: string) => string;
   removed: (label: string) => string;
@@ -44,8 +45,8 @@ export const pickerEn: Required<PickerMessages> = {
   remove: (label) => `Remove ${label}`,
   alreadyChosen: 'Already chosen.',
   loadingSaved: 'Loading…',
-  savedMissing: (id) => `Nothing was found for the saved ID ${id}.`,
-  savedFailed: (id) => `The saved choice, ${id}, could not be loaded.`,
+  savedMissing: (ids) => `What was saved was not found: ${ids}.`,
+  savedFailed: (ids) => `What was saved could not be loaded: ${ids}.`,
   added: (label) => `${label} added.`,
   removed: (label) => `${label} removed.`,
   chosenCount: (count) => (count === 0 ? 'Nothing chosen.' : `${count} chosen.`),
@@ -65,8 +66,8 @@ export const pickerEs: Required<PickerMessages> = {
   remove: (label) => `Quitar ${label}`,
   alreadyChosen: 'Ya se eligió.',
   loadingSaved: 'Cargando…',
-  savedMissing: (id) => `No se encontró nada con el ID guardado ${id}.`,
-  savedFailed: (id) => `No se pudo cargar la opción guardada, ${id}.`,
+  savedMissing: (ids) => `No se encontró lo guardado: ${ids}.`,
+  savedFailed: (ids) => `No se pudo cargar lo guardado: ${ids}.`,
   added: (label) => `Se añadió ${label}.`,
   removed: (label) => `Se quitó ${label}.`,
   chosenCount: (count) => (count === 1 ? '1 opción elegida.' : `${count} opciones elegidas.`),
@@ -86,8 +87,8 @@ export const pickerZh: Required<PickerMessages> = {
   remove: (label) => `移除${label}`,
   alreadyChosen: '已经选过了。',
   loadingSaved: '正在加载…',
-  savedMissing: (id) => `找不到已保存的编号 ${id}。`,
-  savedFailed: (id) => `无法加载已保存的选项 ${id}。`,
+  savedMissing: (ids) => `找不到已保存的内容：${ids}。`,
+  savedFailed: (ids) => `无法加载已保存的内容：${ids}。`,
   added: (label) => `已添加${label}。`,
   removed: (label) => `已移除${label}。`,
   chosenCount: (count) => `已选 ${count} 项。`,

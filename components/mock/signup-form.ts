@@ -55,3 +55,10 @@ export const DEPENDANTS: DependantEntry[] = [
   { key: '0', values: { firstName: 'Owen', lastName: 'Thistlewood', birthDate: '1959-11-02', relationship: 'Spouse' } },
   { key: '1', values: { firstName: 'Clara', lastName: 'Thistlewood', birthDate: '2004-06-21', relationship: 'Child' } },
 ];
+
+/** One more than the form takes. */
+export const LARGE_FAMILY: DependantEntry[] = [
+  ...DEPENDANTS,
+  { key: '2', values: { firstName: 'Ivo', lastName: 'Thistlewood', birthDate: '2006-01-14', relationship: 'Child' } },
+  { key: '3', values: { firstName: 'Nell', lastName: 'Thistlewood', birthDate: '2008-09-30', relationship: 'Child' } },
+];

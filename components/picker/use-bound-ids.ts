@@ -85,9 +85,9 @@ export function useBoundIds<Item>(props: BindingProps<Item>): BoundIds<Item> | u
     if (typeof outcome === 'object') return outcome;
     return { item: undefined as Item, label: canFetch && !outcome ? '' : id, value: id, section: '' };
   }
-  const problems = ids.flatMap((id) => {
-    const outcome = outcomeOf(id);
-    return typeof outcome === 'string' ? words[outcome](id) : [];
+  const problems = (['savedMissing', 'savedFailed'] as const).flatMap((problem) => {
+    const affected = ids.filter((id) => outcomeOf(id) === problem);
+    return affected.length > 0 ? words[problem](affected.join(', ')) : [];
   });
   return {
     choices: ids.map(choiceOf),

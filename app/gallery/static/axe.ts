@@ -2,7 +2,8 @@
 export default new Promise((resolve, reject) => {
   const script = document.createElement('script');
   script.src = 'axe.min.js';
-  script.onload = () => resolve(Reflect.get(window, 'axe'));
+  // Loaded this way it has no `source` to start in a frame, so its address goes with it.
+  script.onload = () => resolve(Object.assign(Reflect.get(window, 'axe') as object, { src: script.src }));
   script.onerror = () => reject(new Error('axe.min.js did not load.'));
   document.head.append(script);
 });

@@ -11,6 +11,7 @@ export const FIND: Move = { ...FIND_NOBODY, type: { firstName, lastName, birthDa
 export const ASK_FOR_CODE: Move = { form: at('prove'), press: '.rc-signup-others button:first-child' };
 export const GO_ON_UNVERIFIED: Move = { form: at('prove'), press: '.rc-signup-others button:last-child' };
 export const CHANGE_ADDRESS: Move = { form: at('review'), type: { address: '3 Larch Ct' } };
+export const GIVE_EMAIL: Move = { form: at('review'), type: { email: 'margaret@example.com' } };
 export const AGREE: Move = { form: at('review'), press: '[name="consent"]' };
 export const CHOOSE_HMO: Move = { form: at('review'), press: '[value="HMO"]' };
 export const AMEND: Move = { form: '.rc-signup-step[data-step="done"]', press: 'button' };

@@ -20,6 +20,7 @@ import {
   CHOOSE_HMO,
   FIND,
   FIND_NOBODY,
+  GIVE_EMAIL,
   GO_ON_UNVERIFIED,
   SIGN_UP,
   proveWith,
@@ -183,6 +184,13 @@ export const signupStories = defineStories<SignupFormProps>({
       moves: [...PROVED, AGREE, SIGN_UP],
     },
     {
+      id: 'signup-pending',
+      title: 'Not enrolled yet',
+      description: 'Without a proof, the signup waits for an agent, and the page says so.',
+      Demo: Whole,
+      moves: [FIND, GO_ON_UNVERIFIED, GIVE_EMAIL, AGREE, SIGN_UP],
+    },
+    {
       id: 'signup-already',
       title: 'Already signed up',
       description: 'Told only after a proof.',
@@ -212,6 +220,14 @@ export const signupStories = defineStories<SignupFormProps>({
       scenario: 'family',
       moves: PROVED,
       form: OWN_FORM,
+    },
+    {
+      id: 'signup-large-family',
+      title: 'More dependants than fit',
+      description: 'Whoever is left out is named, and can take the place of a row that is removed.',
+      Demo: Whole,
+      scenario: 'large-family',
+      moves: PROVED,
     },
     {
       id: 'signup-validated',
