@@ -1,7 +1,6 @@
 'use client';
 
-import { createContext, useContext, useMemo, type ReactElement, type ReactNode } from 'react';
-import { SWRConfig } from 'swr';
+import { createContext, useContext, useId, useMemo, type ReactElement, type ReactNode } from 'react';
 import { classes } from './classes';
 import type { MessageOverrides, Messages } from './messages';
 import type { ClassNames, Controls, Part } from './part-types';
@@ -27,6 +26,8 @@ export interface RollcallProviderProps {
 interface Settings {
   basePath: string;
   fetch: Fetch;
+  /** Goes before a URL in a cache's key. Another `fetch` may be another server or user at that URL, as each mock is. */
+  cacheScope: string;
   /** From the outermost provider inwards. */
   messages: MessageOverrides[];
   controls: Controls;
@@ -36,13 +37,11 @@ interface Settings {
 const SettingsContext = /* @__PURE__ */ createContext<Settings>({
   basePath: '/api',
   fetch: (url, init) => fetch(url, init),
+  cacheScope: '',
   messages: [],
   controls: {},
   classNames: {},
 });
-
-/** Another `fetch` may stand for another server or user at the same address, as each mock does. */
-const OWN_CACHE = { provider: () => new Map() };
 
 export function joinClassNames(outer: ClassNames, inner: ClassNames = {}): ClassNames {
   const joined = Object.entries(inner).map(([part, names]) => [part, classes(outer[part as Part], names)]);
@@ -53,21 +52,19 @@ export function joinClassNames(outer: ClassNames, inner: ClassNames = {}): Class
 export function RollcallProvider(props: RollcallProviderProps): ReactElement {
   const { basePath, fetch, messages, controls, classNames, children } = props;
   const outer = useSettings();
+  const id = useId();
   const settings = useMemo(
     () => ({
       basePath: basePath?.replace(/\/$/, '') ?? outer.basePath,
       fetch: fetch ?? outer.fetch,
+      cacheScope: fetch ? id : outer.cacheScope,
       messages: messages ? [...outer.messages, messages] : outer.messages,
       controls: { ...outer.controls, ...controls },
       classNames: joinClassNames(outer.classNames, classNames),
     }),
-    [basePath, fetch, messages, controls, classNames, outer],
+    [basePath, fetch, messages, controls, classNames, outer, id],
   );
-  return (
-    <SettingsContext.Provider value={settings}>
-      <SWRConfig value={fetch && OWN_CACHE}>{children}</SWRConfig>
-    </SettingsContext.Provider>
-  );
+  return <SettingsContext.Provider value={settings}>{children}</SettingsContext.Provider>;
 }
 
 export function useSettings(): Settings {

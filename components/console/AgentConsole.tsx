@@ -47,10 +47,10 @@ function DeskOrSignIn({
   showAccount = true,
   className,
 }: AgentConsoleProps): ReactElement {
-  const { basePath, fetch } = useSettings();
+  const { basePath, fetch, cacheScope } = useSettings();
   const send = useSend();
   const root = useRef<HTMLDivElement>(null);
-  const { data, error, mutate } = useSWR<SessionResponse, Error>(`${basePath}/session`, () =>
+  const { data, error, mutate } = useSWR<SessionResponse, Error>(`${cacheScope}${basePath}/session`, () =>
     send<SessionResponse>('session'),
   );
   // SWR's own retries wait longer and longer, and an agent is waiting for the server or for its first roster.
