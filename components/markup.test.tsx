@@ -35,6 +35,12 @@ test('MemberCard lists only the fields asked for that have a value', () => {
   expect(textOf(card)).toBe('|AL|Ann Lee|Group|7|Member ID|A1|');
 });
 
+test('MemberCard lists lines of coverage, and does not repeat the column that filled a field', () => {
+  const coverages = [{ kind: 'DEN', plan: 'Bright', start: '2020-01-01' }];
+  const text = textOf(<MemberCard member={{ ...ANN, sex: 'F', coverages, extra: { Gender: 'F', Grade: 'F' } }} />);
+  expect(text).toMatch(/\|Sex\|F\|.*\|Coverage\|Bright \(DEN\), [^|]*2020 – …\|Grade\|F\|$/);
+});
+
 test('MemberCard shows every field that a member can have', () => {
   const lists = { otherPhones: ['p1', 'p2'], otherEmails: ['e1'], otherPostalCodes: ['z1'] };
   const member = { ...Object.fromEntries(MEMBER_FIELDS.map((field) => [field, field])), ...lists, extra: {} };

@@ -152,6 +152,7 @@ it.each([
   [`${lines(ADA)}\n{"resourceType":"Patient","name":[${empties(1_000_000)}]}\n`, 'line 2 holds more than'],
   [`{"resourceType":"Bundle","entry":[${empties(20_000)}]}`, '10,000 empty records'],
   [`[${empties(20_000)}]`, '10,000 empty records'],
+  [lines(bundle(bundle(...Array(50_001).fill({ resourceType: 'Patient' })))), '50,000 patients in a nested Bundle'],
   ['{}\n'.repeat(20_000), '10,000 empty records'],
   ['{"resourceType":"Bundle","entry":[{"resource":'.repeat(5000), 'nested more than 64 deep'],
 ])('refuses JSON past a limit: %#', (text, cause) => expect(readContent(text)).rejects.toThrow(cause));

@@ -1,14 +1,16 @@
 // The Patient resources of a FHIR file: NDJSON, a Bundle, a list or a single one.
 import { fold } from '../../names/fold';
 import { isObject } from '../is-object';
-import { badFile, countOf, quoted } from '../refusal';
+import { badFile, countOf, pastLimit, quoted } from '../refusal';
 import type { TextFile } from './csv';
 import { identifierIn, mrnSystem, PATIENT_COLUMNS, PATIENT_WITHHELD, readPatient } from './fhir-patient';
 import { parseLine, readLines, readValues, type JsonRecord } from './json-records';
-import { cellsOf, checkRowLimits, type Row, type Table } from './table';
+import { cellsOf, checkRowLimits, placeOf, type Row, type Table } from './table';
 
 /** A resource may carry a photograph or a document, which is read past. */
 const LONGEST_RESOURCE = 16 * 1024 ** 2;
+/** Only the outermost Bundle is streamed. */
+const MOST_HELD_PATIENTS = 50_000;
 const DEEPEST_BUNDLE = 4;
 const BUNDLE = /"resourceType"\s*:\s*"Bundle"|"entry"\s*:\s*\[/;
 const SEARCH = /"type"\s*:\s*"searchset"/;
@@ -48,7 +50,14 @@ export function fhirTable(file: TextFile, named: string[]): Table {
 
   const toRows = ({ line, value }: JsonRecord): Row[] => {
     if (!isObject(value)) return [{ line, cells: [], unreadable: true }];
-    return patientsIn(value, onLink).map((patient) => {
+    const patients = patientsIn(value, onLink);
+    if (patients.length > MOST_HELD_PATIENTS) {
+      throw pastLimit(
+        placeOf(table, line),
+        `more than the limit of ${countOf(MOST_HELD_PATIENTS, 'patient')} in a nested Bundle.`,
+      );
+    }
+    return patients.map((patient) => {
       const cells = cellsOf(PATIENT_COLUMNS, readPatient(patient));
       const row = { line, cells: [...cells, ...systems.map((system) => identifierIn(patient, system))] };
       const system = mrnSystem(patient);

@@ -47,6 +47,6 @@ export function refuseOtherText({ name, head }: TextFile): void {
   if (cause) throw badFile(name, cause);
   const comment = /^(\s*(\/[/*]|#|```).*\n)+/.exec(head.slice(0, 1000))?.[0];
   if (comment && looksLikeJson(head.slice(comment.length))) {
-    throw badFile(name, 'a comment stands before the JSON. Take it out.');
+    throw badFile(name, `a ${comment.includes('```') ? 'code fence' : 'comment'} stands before the JSON. Take it out.`);
   }
 }

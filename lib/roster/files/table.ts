@@ -43,6 +43,8 @@ export interface Kinship {
   madeUp?: string;
   /** The dependant's subscriber is not before them in the file. */
   isAlone?: boolean;
+  /** Who the dependant is if `number`, which was taken for their own, proves to be another family's. */
+  apart?: { id: string; subscriberId: string } & RowChange;
 }
 
 /** A file of any format, or one sheet of a workbook, as rows of text. */

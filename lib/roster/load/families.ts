@@ -121,11 +121,14 @@ export class Families {
 
   private placeDependant(given: Member, { kinship, formerId }: RowChange): Place | Cause {
     if (!kinship) return { id: given.id, subscriberId: given.subscriberId };
-    const { number, person, reference, madeUp, mark, isAlone } = kinship;
+    const { number, person, reference, madeUp, mark, isAlone, apart } = kinship;
     const numbered = this.stored.get(number);
     const found = numbered?.subscriberId && numbered.subscriberId !== number ? numbered : this.marked.get(kinship);
     if (found) return { id: found.id, subscriberId: found.subscriberId };
 
+    if (apart && this.isKnown(number)) {
+      return this.placeDependant({ ...given, id: apart.id, subscriberId: apart.subscriberId }, apart);
+    }
     const stated = given.subscriberId!;
     const subscriberId = this.isKnown(number) ? number : (this.realIds.get(stated) ?? stated);
     if (mark && isAlone && !this.isKnown(subscriberId)) return 'unknown subscriber, whose number may be an SSN';

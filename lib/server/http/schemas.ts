@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { MEMBER_FIELDS } from '../../contract/fields';
-import type { MemberField } from '../../contract/member';
+import type { MemberField, MemberList } from '../../contract/member';
 
 /** Every member field, each optional. */
 export const memberFields = <Value extends z.ZodType>(value: Value): Record<MemberField, z.ZodOptional<Value>> =>
@@ -15,4 +15,7 @@ export const memberLists = {
   otherPhones: z.array(z.string()).optional(),
   otherEmails: z.array(z.string()).optional(),
   otherPostalCodes: z.array(z.string()).optional(),
-};
+  coverages: z
+    .array(z.object({ kind: z.string(), plan: z.string(), start: z.string(), end: z.string() }).partial())
+    .optional(),
+} satisfies Record<MemberList, z.ZodType>;

@@ -130,6 +130,14 @@ describe.each(ENGINE_KINDS)('on %s', (kind) => {
     expect((await after([[ida('024', 'DTP*357*D8*20210630 ~ ')]], base)).TED).toMatch(/^terminated/);
   });
 
+  it("does not take another family's number for a dependant's own, after a subscriber with the same surname", async () => {
+    await after([[ida('001', 'N3*9 FIR LANE ~ '), 'INS*N*19*021 ~ REF*0F*K20 ~ NM1*IL*1*ROOK*ZOE ~ DMG*D8*20200303']]);
+    expect((await everyoneIn(test.store)).slice(2)).toMatchObject([
+      { id: 'K20', firstName: 'UNA' },
+      { id: expect.stringMatching(/^K20-ZOE-/), subscriberId: 'K20' },
+    ]);
+  });
+
   describe('where REF*0F is the SSN', () => {
     const [mother, son] = [
       'REF*0F*900554444 ~ NM1*IL*1*ROOK*IDA',

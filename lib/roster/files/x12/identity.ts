@@ -30,7 +30,9 @@ export interface Identity {
   formerId?: string;
 }
 
-export const looksLikeSsn = (number: string): boolean => LIKE_AN_SSN.test(number);
+/** A subscriber's number has the form of one, and no other stands beside it. */
+export const mayBeSsn = (loop: MemberLoop): boolean =>
+  LIKE_AN_SSN.test(subscriberNumber(loop)) && !(isSubscriber(loop) && ssnOf(loop));
 
 const shapeOf = (text: string): string => text.replace(/\d/g, '9').replace(/[a-z]/gi, 'A');
 const inCapitals = (name = ''): string => fold(name).toUpperCase();
@@ -39,8 +41,7 @@ const check = (text: string, length: number): string => digest(text).slice(0, le
 /** Three characters tell less of the number than its last four digits do. A longer digest could be turned back into it. */
 const ssnMark = (number: string): string => check(digitsOf(number), 3);
 
-const isSsn = (loop: MemberLoop, { usesSsns }: Survey): boolean =>
-  isOwnSsn(loop) || (usesSsns && looksLikeSsn(subscriberNumber(loop)) && !(isSubscriber(loop) && ssnOf(loop)));
+const isSsn = (loop: MemberLoop, { usesSsns }: Survey): boolean => isOwnSsn(loop) || (usesSsns && mayBeSsn(loop));
 
 function subscribersId(loop: MemberLoop, survey: Survey): string {
   const [number, other] = [subscriberNumber(loop), identifierOf(loop.own)];
@@ -105,7 +106,7 @@ export function identify(loop: MemberLoop, subscriber: MemberLoop | undefined, s
   };
   const secrets = [ssn, ssnOf(loop), ssnOf(head)];
   const privacy = { secrets, hidesNumber: ssn !== undefined };
-  const known = { number, person, mark: ssn || looksLikeSsn(number) ? ssnMark(ssn ?? number) : undefined };
+  const known = { number, person, mark: ssn || mayBeSsn(loop) ? ssnMark(ssn ?? number) : undefined };
   if (isSubscriber(loop) || !number) {
     return { id: subscribersId(loop, survey), subscriberId: '', ...privacy, kinship: known.mark ? known : undefined };
   }
@@ -124,7 +125,8 @@ export function identify(loop: MemberLoop, subscriber: MemberLoop | undefined, s
   const id = dependantsId(family, reference, firstName, birthDate);
   const madeUp = birthDate ? dependantsId(family, undefined, firstName, birthDate) : undefined;
   const formerId = reference ? id : dependantsId(family, undefined, person.firstName, person.birthDate);
-  const kinship = { ...known, reference, madeUp, isAlone: !subscriber };
+  const apart = subscriber && subscriberNumber(subscriber) !== number ? identify(loop, undefined, survey) : undefined;
+  const kinship = { ...known, reference, madeUp, isAlone: !subscriber, apart };
   return {
     id,
     subscriberId: family,

@@ -4,7 +4,7 @@ import { coverageAfter, type CoverageChange } from '../../rows/coverage-lines';
 import { otherName } from '../../values/other-names';
 import { cellsOf, type FieldValues, type Row } from '../table';
 import { ACTIONS, hasBadDate, readCoverage } from './coverage';
-import { identify, looksLikeSsn, subscriberOf } from './identity';
+import { identify, mayBeSsn, subscriberOf } from './identity';
 import { holdsSsn, identifierOf, isSubscriber, ssnOf, subscriberNumber, type MemberLoop, type Party } from './loop';
 import type { Survey } from './survey';
 
@@ -127,13 +127,14 @@ export function toRow(
   const subscriber = subscriberOf(loop, transaction.subscriber, survey);
   const { id, subscriberId, hidesNumber, secrets, kinship, formerId } = identify(loop, subscriber, survey);
   if (hidesNumber) notes.add(NOTES.hidden);
-  else if (isSubscriber(loop) && looksLikeSsn(number) && !ssnOf(loop)) notes.add(NOTES.doubtful);
-  if (subscriber && subscriberNumber(subscriber) !== number) notes.add(NOTES.ownNumbers);
+  else if (isSubscriber(loop) && mayBeSsn(loop)) notes.add(NOTES.doubtful);
+  if (kinship?.apart) notes.add(NOTES.ownNumbers);
   const coverage: CoverageChange = { whole: isWhole ? { benefits, lines } : undefined, ...readCoverage(loop, isWhole) };
   const unlessSecret = (text?: string): string | undefined =>
     text && secrets.some((secret) => holdsSsn(text, secret)) ? '' : text;
   // A dependant's address is sent only where it is not the subscriber's.
-  const livesWith = subscriber && !own.N3 && !own.N4 && (isWhole || INS.at(3) === ACTIONS.add) ? subscriber : loop;
+  const livesWith =
+    subscriber && !own.N3 && !own.N4 && (isWhole || (INS.at(3) === ACTIONS.add && !kinship?.apart)) ? subscriber : loop;
   const values: Values = {
     id,
     ...readNames(loop),
