@@ -9,7 +9,15 @@ import { DAY, dayOf, today } from '../time';
 const ELIGIBLE: Verdict = { eligible: true };
 
 /** What the roster does not say counts for the member: many rosters list only the covered. */
-function usualVerdict({ status, coverageStart, coverageEnd }: Member, windowDays: number): Verdict {
+function usualVerdict(member: Member, windowDays: number): Verdict {
+  // The dates are those of the day of the import, and another line of coverage may have followed a gap since.
+  const hasPassed = member.coverageEnd && member.coverageEnd < today();
+  const going = hasPassed ? (member.coverages ?? []).filter(({ end }) => !end || end >= today()) : [];
+  const [next] = going.sort((a, b) => (a.start ?? '').localeCompare(b.start ?? ''));
+  const { status, coverageStart, coverageEnd } = {
+    ...member,
+    ...(next && { coverageStart: next.start, coverageEnd: next.end }),
+  };
   if (readStatus(status) === 'inactive') return { eligible: false, reason: 'inactive' };
   if (coverageEnd && coverageEnd < today()) return { eligible: false, reason: 'coverageEnded' };
   if (coverageStart && coverageStart > dayOf(Date.now() + windowDays * DAY)) {

@@ -105,6 +105,18 @@ describe.each(ENGINE_KINDS)('enrolment on %s', (kind) => {
       expect(eligibility).toEqual({ eligible: true, status: 'active', plan: 'HMO', ...facts });
     });
 
+    it.each([
+      [day(-2), undefined],
+      [day(100), 'coverageNotStarted'],
+    ])('follows a line of coverage that starts on %s, after a gap', async (start, reason) => {
+      const coverages = [
+        { kind: 'HLT', end: day(-30) },
+        { kind: 'HLT', start },
+      ];
+      const person = await put({ ...someone(), coverageEnd: day(-30), coverages });
+      expect((await app.state(person.id)).notEligible?.reason).toBe(reason);
+    });
+
     it('is told only after a right proof, which opens nothing and counts as no wrong one', async () => {
       const person = await put({ ...someone(), status: 'deceased' });
       const host = instance({}, { help: 'Call 555 0100' });
