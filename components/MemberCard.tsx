@@ -34,7 +34,9 @@ export interface MemberCardProps {
 
 /** A column stays in `extra` when it fills a field. It is not listed again where its header only names that field. */
 function usualFields(member: Member): string[] {
-  const fields = cardFields();
+  // Identifiers that came from columns are listed as those, where each has its own label and is copied alone.
+  const areColumns = member.identifiers?.every(({ type, value }) => member.extra[type] === value);
+  const fields = cardFields().filter((field) => field !== 'identifiers' || !areColumns);
   const keyOf = (name: string): string =>
     name
       .toLowerCase()

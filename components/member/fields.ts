@@ -30,10 +30,11 @@ function shownLine({ kind, plan, start, end }: CoverageLine, messages: Words): s
 /** What a member has in one field, as people read it: nothing, one value, or the entries of a list. */
 export function shownValues(member: Member, name: string, messages: Words): string[] {
   if (name === 'otherNames') return (member.otherNames ?? []).map((other) => otherFullName(member, other));
+  if (name === 'identifiers') return (member.identifiers ?? []).map(({ type, value }) => `${type} ${value}`);
   if (name === 'coverages') return (member.coverages ?? []).map((line) => shownLine(line, messages));
   const header = name.slice(EXTRA.length);
   const stored = name.startsWith(EXTRA)
     ? Object.hasOwn(member.extra, header) && member.extra[header]
-    : member[name as Exclude<MemberField | MemberList, 'otherNames' | 'coverages'>];
+    : member[name as Exclude<MemberField | MemberList, 'otherNames' | 'coverages' | 'identifiers'>];
   return [stored].flat().flatMap((value) => (value ? shownValue(name, value, messages) : []));
 }

@@ -27,7 +27,7 @@ interface TextField extends Field {
 
 interface ListField extends Field {
   /** What each item is. */
-  kind: 'texts' | 'names' | 'coverages';
+  kind: 'texts' | 'names' | 'coverages' | 'identifiers';
 }
 
 export const FIELDS = {
@@ -60,6 +60,7 @@ export const FIELDS = {
   otherEmails: { kind: 'texts', layout: 2, card: 'email' },
   otherPostalCodes: { kind: 'texts', layout: 2, card: 'address' },
   coverages: { kind: 'coverages', layout: 3, card: 'plan' },
+  identifiers: { kind: 'identifiers', layout: 3, card: 'id' },
 } as const satisfies Record<MemberField, TextField> & Record<MemberList, ListField>;
 
 /** The fields whose rows have this shape. */

@@ -29,9 +29,9 @@ export interface Match {
   grade: MatchGrade;
   /**
    * Both names, birth date and ZIP, and every other field that was given and can be compared. An extra column is
-   * `extra.HEADER`. A private field counts towards the grade, but is left out here and from `score`.
+   * `extra.HEADER`, and an identifier `identifiers.TYPE`. A private field counts towards the grade, but is left out here and from `score`.
    */
-  fields: Partial<Record<MemberField | `extra.${string}`, FieldAccount>>;
+  fields: Partial<Record<MemberField | `${'extra' | 'identifiers'}.${string}`, FieldAccount>>;
   /** Where the request fits another name, or a further phone, email or postcode: that value, by its field. */
   foundBy?: Partial<Record<MemberField, string>>;
 }
@@ -39,6 +39,38 @@ export interface Match {
 export interface MatchResponse {
   /** Best first. */
   matches: Match[];
+}
+
+export type LinkDecision = 'link' | 'review' | 'none';
+
+export interface LinkedRow {
+  /** The member. Absent where the decision is `none`. */
+  id?: string;
+  decision: LinkDecision;
+  /** That the row is the likeliest member. */
+  probability: number;
+}
+
+/** What a file or a roster has shown about itself. */
+export interface Learnt {
+  /** How many rows it was learnt from. */
+  rows: number;
+  matchesPerRow: number;
+  /** `share` is how often two records of one person are at the level. */
+  prices: { kind: string; level: string; share: number; bits: number; defaultBits: number }[];
+}
+
+export interface LinkResult {
+  /** One for each row, in their order. */
+  rows: LinkedRow[];
+  learnt: Learnt;
+}
+
+export interface DuplicatePair {
+  id: string;
+  otherId: string;
+  decision: 'link' | 'review';
+  probability: number;
 }
 
 export const RULE_OPS = ['equals', 'startsWith', 'endsWith', 'fuzzy', 'soundsLike'] as const;

@@ -13,6 +13,13 @@ export interface CoverageLine {
   end?: string;
 }
 
+/** A number besides the member ID, such as an MRN, a Medicaid ID or an employee number. */
+export interface Identifier {
+  /** The header of its column, where it came from a file. */
+  type: string;
+  value: string;
+}
+
 /** A person on the roster. Values are as the file had them, dates aside. */
 export interface Member {
   id: string;
@@ -55,6 +62,7 @@ export interface Member {
   otherPostalCodes?: string[];
   /** From an X12 834. The plan, the status and the two coverage dates sum them up. */
   coverages?: CoverageLine[];
+  identifiers?: Identifier[];
   /** Every other column of the file, by its header. */
   extra: Record<string, string>;
 }

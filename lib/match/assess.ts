@@ -3,18 +3,19 @@ import type { Member } from '../contract/member';
 import type { Nicknames } from '../names/nicknames';
 import type { Roster } from '../store/roster';
 import { standing } from '../store/terms';
-import { findCandidates } from './candidates';
-import { compareDetails } from './compare-details';
-import { compareNames, type NamesEvidence } from './compare-names';
-import { rounded, scoreOf, type Evidence, type Knowledge } from './evidence';
-import { gradeOf } from './grade';
-import { readPerson, type Person } from './person';
-import { Rarity } from './rarity';
+import { findCandidates, findMoreCandidates } from './candidates';
+import { discountCrowds } from './compare/crowds';
+import type { Knowledge } from './compare/levels';
+import { comparePair, type Pair } from './compare/pair';
+import { factsOf, type Facts } from './decide/facts';
+import { gradeOf } from './decide/grade';
+import { readPerson } from './read/person';
+import { knowledgeOf, rounded, scoreOf } from './weigh/scale';
 
 export interface Assessment {
   /** With private fields. Send it only through `disclose`. */
   match: Match;
-  names: NamesEvidence;
+  facts: Facts;
 }
 
 /** Records with less evidence than this are not worth a look. */
@@ -25,31 +26,27 @@ const CLEAR_LEAD = 2;
 const GRADE_ORDER: Record<MatchGrade, number> = { certain: 2, probable: 1, possible: 0 };
 const CLOSENESS: Record<FieldOutcome, number> = { agrees: 4, swapped: 3, nickname: 2, slip: 2, missing: 1, differs: 0 };
 
-function assessOne(person: Person, member: Member, knowledge: Knowledge): Assessment {
-  const names = compareNames(person, member, knowledge);
-  const evidence = Object.entries({
-    firstName: names.first,
-    ...(person.middle.whole && { middleName: names.middle }),
-    lastName: names.last,
-    ...(person.suffix && { suffix: names.suffix }),
-    ...compareDetails(person, member, knowledge.rarity),
-  } as Record<string, Evidence>);
+/** The account of a pair that a caller is given. */
+export function accountOf(pair: Pair, { weightOf }: Knowledge): Pick<Match, 'score' | 'fields' | 'foundBy'> {
+  const compared = Object.entries(pair.fields).map(([field, comparison]) => [field, comparison!] as const);
   const fields = Object.fromEntries(
-    evidence.map(([field, { outcome, weight }]) => [field, { outcome, weight: rounded(weight) }]),
+    compared.map(([field, one]) => [field, { outcome: one.outcome, weight: rounded(weightOf(one)) }]),
   );
-  const found = evidence.flatMap(([field, { foundBy }]) => (foundBy ? [[field, foundBy] as const] : []));
-  const score = scoreOf(fields);
-  const grade = gradeOf(names, fields, score - knowledge.rarity.bitsToSingleOut);
-  return {
-    match: { member, score, grade, fields, ...(found.length > 0 && { foundBy: Object.fromEntries(found) }) },
-    names,
-  };
+  const found = compared.flatMap(([field, { foundBy }]) => (foundBy ? [[field, foundBy] as const] : []));
+  return { score: scoreOf(fields), fields, ...(found.length > 0 && { foundBy: Object.fromEntries(found) }) };
+}
+
+function assessOne(member: Member, pair: Pair, knowledge: Knowledge): Assessment {
+  const { score, ...account } = accountOf(pair, knowledge);
+  const facts = factsOf(pair);
+  const grade = gradeOf(facts, score - Math.log2(knowledge.holders.population));
+  return { match: { member, score, grade, ...account }, facts };
 }
 
 /** A rarer name alone is no lead: Chris fits Christopher and his twin Christiana equally. */
 export function beats(best: Match, rival: Match): boolean {
   const fitsCloser = (Object.keys(best.fields) as (keyof Match['fields'])[]).some(
-    (field) => CLOSENESS[best.fields[field]!.outcome] > CLOSENESS[rival.fields[field]!.outcome],
+    (field) => CLOSENESS[best.fields[field]!.outcome] > CLOSENESS[rival.fields[field]?.outcome ?? 'missing'],
   );
   return fitsCloser && rounded(best.score - rival.score) >= CLEAR_LEAD;
 }
@@ -69,12 +66,29 @@ function settleRivals(matches: Match[], areComplete: boolean): void {
 
 export const isWorthALook = ({ match }: Assessment): boolean => match.score >= LEAST_SCORE;
 
-/** Every record that shares something with the request, best first. Those graded above `possible` fit equally well. */
-export async function assess(roster: Roster, request: MatchRequest, nicknames: Nicknames): Promise<Assessment[]> {
+/**
+ * Every record that shares something with the request, best first. Those graded above `possible` fit equally well.
+ * With `looksFurther`, a request that is left with none of those costs a second round trip.
+ */
+export async function assess(
+  roster: Roster,
+  request: MatchRequest,
+  nicknames: Nicknames,
+  { looksFurther = false } = {},
+): Promise<Assessment[]> {
   const person = readPerson(request);
-  const knowledge = { rarity: new Rarity(roster), nicknames };
+  const knowledge = knowledgeOf(roster, nicknames);
+  const assessAll = (members: Member[]): Assessment[] => {
+    const pairs = members.map((member) => ({ member, ...comparePair(person, member, knowledge) }));
+    discountCrowds(pairs);
+    return pairs.map((pair) => assessOne(pair.member, pair, knowledge));
+  };
   const { members, areComplete } = await findCandidates(roster.withPrivate(), person, nicknames);
-  const assessments = members.map((member) => assessOne(person, member, knowledge)).sort(bestFirst);
+  const assessments = assessAll(members);
+  if (looksFurther && assessments.every(({ match }) => match.grade === 'possible')) {
+    assessments.push(...assessAll(await findMoreCandidates(roster.withPrivate(), person, nicknames, members)));
+  }
+  assessments.sort(bestFirst);
   settleRivals(
     assessments.map(({ match }) => match),
     areComplete,

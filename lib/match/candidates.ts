@@ -6,10 +6,11 @@ import { readTypedPhone } from '../names/phones';
 import { Slot } from '../names/tokens';
 import type { Catalog } from '../store/catalog/catalog';
 import type { Roster } from '../store/roster';
-import { listedQuery, nameTerm, openKeys, openTerm, openValues, subscriberQuery } from '../store/terms';
-import type { NameValue } from './name-value';
-import { withDayAndMonthSwapped, type Person } from './person';
-import { FAMILY_SLOTS, GIVEN_SLOTS } from './rarity';
+import { listedKey, listedQuery, nameTerm, openKeys, openTerm, openValues, subscriberQuery } from '../store/terms';
+import { FAMILY_SLOTS, GIVEN_SLOTS } from './compare/holders';
+import { withDayAndMonthSwapped } from './read/birth';
+import type { NameValue } from './read/name-value';
+import type { Person } from './read/person';
 
 export interface Candidates {
   members: Member[];
@@ -97,7 +98,8 @@ function byIdentifier({ request }: Person, zip: Query[]): Query[] {
     id: openKeys({ id: subscriberId }, 'id'),
     email: [],
     phone: openValues(request, 'phone').flatMap(typedPhoneKeys),
-    address: [],
+    // As it would be stored without the rest of the line.
+    address: openKeys({ address: request.address?.split(',')[0] }, 'address'),
   };
   const queries = (['id', 'email', 'phone', 'address'] as const).flatMap((field): Query | [] => {
     const terms = [...new Set([...openKeys(request, field), ...otherKeys[field]])].map((key) => openTerm(field, key));
@@ -105,6 +107,10 @@ function byIdentifier({ request }: Person, zip: Query[]): Query[] {
   });
   return subscriberId ? [...queries, subscriberQuery(subscriberId)] : queries;
 }
+
+const distinct = (results: Member[][]): Member[] => [
+  ...new Map(results.flat().map((member) => [member.id, member])).values(),
+];
 
 /** Fetches, in one round trip, everyone who shares two of name, birth date and ZIP with the person, or an identifier. */
 export async function findCandidates(roster: Roster, person: Person, nicknames: Nicknames): Promise<Candidates> {
@@ -131,7 +137,31 @@ export async function findCandidates(roster: Roster, person: Person, nicknames: 
 
   const results = await roster.search(searches);
   return {
-    members: [...new Map(results.flat().map((member) => [member.id, member])).values()],
+    members: distinct(results),
     areComplete: results.every((members) => members.length < RIVALS_LIMIT),
   };
+}
+
+/** Those who share only one rare thing with the person: a name, with any near spelling, or a postcode. */
+export async function findMoreCandidates(
+  roster: Roster,
+  person: Person,
+  nicknames: Nicknames,
+  known: Member[],
+): Promise<Member[]> {
+  const { catalog } = roster;
+  const { first, last } = person.readings[0]!;
+  const slots = [...GIVEN_SLOTS, ...FAMILY_SLOTS];
+  const words = [...wordsOf(first), ...wordsOf(last), ...nearSpellings(catalog, last.whole, FAMILY_SLOTS)];
+  const isFew = (count: number): boolean => count > 0 && count <= NAMESAKES_LIMIT;
+  const rareWords = words.filter((word) => isFew(catalog.nameCount(word, slots)));
+  const rareCodes = valuesOf(person.request, 'postalCode').filter((code) =>
+    isFew(catalog.valueCount('postalCode', listedKey('postalCode', code))),
+  );
+  const queries: Query[] = [];
+  if (first.whole && last.whole) queries.push(byName(person, catalog, nicknames));
+  if (rareWords.length > 0) queries.push(anyName(catalog, rareWords, slots));
+  if (rareCodes.length > 0) queries.push(listedQuery('postalCode', rareCodes));
+  const found = distinct(await roster.search(queries.map((query) => ({ query, limit: NAMESAKES_LIMIT }))));
+  return found.filter(({ id }) => !known.some((member) => member.id === id));
 }

@@ -1,7 +1,7 @@
 import type { Match } from '../contract/match';
 import { valuesOf, type Member, type MemberField } from '../contract/member';
 import type { Roster } from '../store/roster';
-import { scoreOf } from './evidence';
+import { scoreOf } from './weigh/scale';
 
 const holds = (member: Member, field: MemberField, value: string): boolean =>
   [member, ...(member.otherNames ?? [])].some((record) => valuesOf(record, field).some((own) => own.includes(value)));
@@ -15,7 +15,9 @@ export function disclose(roster: Roster, match: Match): Match {
   if (privateFields.length === 0) return match;
   const member = roster.shown(match.member);
   const isPrivate = (field: string): boolean =>
-    privateFields.includes(field) || (field === 'birthYear' && !member.birthYear && isPrivate('birthDate'));
+    privateFields.includes(field) ||
+    (field.startsWith('identifiers.') && ['identifiers', field.replace('identifiers', 'extra')].some(isPrivate)) ||
+    (field === 'birthYear' && !member.birthYear && isPrivate('birthDate'));
   const fields = Object.fromEntries(Object.entries(match.fields).filter(([field]) => !isPrivate(field)));
   const found = Object.entries(match.foundBy ?? {}).filter(([field, value]) =>
     holds(member, field as MemberField, value),

@@ -3,8 +3,8 @@ import type { Member } from '../contract/member';
 import { BUILT_IN_NICKNAMES, type Nicknames } from '../names/nicknames';
 import type { Roster } from '../store/roster';
 import { assess, beats, isWorthALook, type Assessment } from './assess';
+import { couldBeChance, fitsWithProof } from './decide/proof';
 import { disclose } from './disclose';
-import { couldBeChance, fitsWithProof, ownName } from './grade';
 
 /** Its members have their private fields: never send them. */
 export interface Identification {
@@ -25,8 +25,8 @@ export interface Identification {
 /** A wrong proof is counted against each of them. */
 const MOST_LOOSE_FITS = 10;
 
-function isAnotherName({ names }: Assessment): boolean {
-  const { doubt, isMisspelt } = ownName(names);
+function isAnotherName({ facts }: Assessment): boolean {
+  const { doubt, isMisspelt } = facts.name;
   return (doubt === 'anotherName' && !isMisspelt) || doubt === 'initials';
 }
 
@@ -34,7 +34,7 @@ function looseFits(assessments: Assessment[], request: MatchRequest): Assessment
   // Leaving the birth date out must not be a way round it.
   const isAnswered = ({ member }: Match): boolean =>
     Boolean(request.birthDate) || !(member.birthDate ?? member.birthYear);
-  const fits = assessments.filter(({ names, match }) => isAnswered(match) && fitsWithProof(names, match.fields));
+  const fits = assessments.filter(({ facts, match }) => isAnswered(match) && fitsWithProof(facts));
   return fits.filter(({ match }) => !beats(fits[0]!.match, match)).slice(0, MOST_LOOSE_FITS);
 }
 
@@ -57,7 +57,7 @@ export async function identify(
   const best = assessments.filter(({ match }) => match.grade !== 'possible');
   const provable = best.length > 0 ? best : looseFits(assessments, request);
   const only = provable.length === 1 ? provable[0] : undefined;
-  const isSure = only && !isAnotherName(only) && !couldBeChance(only.names, only.match.fields);
+  const isSure = only && !isAnotherName(only) && !couldBeChance(only.facts);
   const near = assessments.filter(isWorthALook);
   return {
     best: best.map(({ match }) => match),

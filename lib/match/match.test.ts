@@ -59,7 +59,7 @@ const MEMBERS = [
   member('N3', 'William', 'Bush', { ...at('1979-11-09', '15222'), middleName: 'James' }),
   member('N4', 'Primrose', 'Pak', at('1964-10-02', '90005')),
   member('N5', 'Xu', 'Fontaine', at('1992-08-13', '11355')),
-  member('N6', 'Jose', 'Oyelaran', { ...at('1963-04-09', '60620'), middleName: 'Marion' }),
+  member('N6', 'Jose', 'Oyelaran', { ...at('1963-04-09', '60620'), middleName: 'Marion Herbert' }),
   member('Y1', 'Odessa', 'Quarles', { birthYear: '1961', postalCode: '39201', phone: '601 555 0188' }),
   MARRIED,
   member('G1', 'Petra', 'Lindqvist', { postalCode: '55401' }),
@@ -193,7 +193,7 @@ describe.each(ENGINE_KINDS)('match on %s', (kind) => {
     expect(await linked({ firstName, lastName, birthDate })).toEqual([`${id} probable`]);
   });
 
-  it.each(['Joy', 'Ron'])('does not link a twin named %s through a chain of likenesses', async (firstName) => {
+  it.each(['Joy', 'Ron', 'Eddie'])('does not link a twin named %s through a chain of likenesses', async (firstName) => {
     expect(await linked({ firstName, lastName: 'Oyelaran', birthDate: '1963-04-09' })).toEqual([]);
   });
 

@@ -10,7 +10,7 @@ export async function match(
   request: MatchRequest,
   nicknames: Nicknames = BUILT_IN_NICKNAMES,
 ): Promise<MatchResponse> {
-  const assessments = (await assess(roster, request, nicknames)).filter(isWorthALook);
+  const assessments = (await assess(roster, request, nicknames, { looksFurther: true })).filter(isWorthALook);
   return {
     matches: assessments.slice(0, MATCH_LIMITS.results).map((assessment) => disclose(roster, assessment.match)),
   };

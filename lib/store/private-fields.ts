@@ -9,7 +9,12 @@ function selected(member: Member, fields: string[], isPrivate: boolean): Member 
     lists.push('coverages');
   const own = Object.entries(member).filter(([field]) => [...fields, ...lists].includes(field) === isPrivate);
   const extra = Object.entries(member.extra).filter(([header]) => fields.includes(`extra.${header}`) === isPrivate);
-  return { ...Object.fromEntries(own), extra: Object.fromEntries(extra) } as Member;
+  const chosen = { ...Object.fromEntries(own), extra: Object.fromEntries(extra) } as Member;
+  if (!member.identifiers || fields.includes('identifiers')) return chosen;
+  // An identifier is private with the column that it came from.
+  chosen.identifiers = member.identifiers.filter(({ type }) => fields.includes(`extra.${type}`) === isPrivate);
+  if (chosen.identifiers.length === 0) delete chosen.identifiers;
+  return chosen;
 }
 
 export function withoutPrivate(member: Member, fields: string[] | undefined): Member {
@@ -21,5 +26,8 @@ export function keepingPrivate(given: Member, stored: Member | undefined, fields
   if (!stored || !fields?.length) return given;
   const kept = selected(stored, fields, true);
   const present = Object.entries(given).filter(([, value]) => value !== undefined);
-  return { ...kept, ...Object.fromEntries(present), extra: { ...kept.extra, ...given.extra } };
+  const member = { ...kept, ...Object.fromEntries(present), extra: { ...kept.extra, ...given.extra } };
+  if (!kept.identifiers || !given.identifiers || fields.includes('identifiers')) return member;
+  const unseen = kept.identifiers.filter(({ type }) => !given.identifiers!.some((one) => one.type === type));
+  return { ...member, identifiers: [...given.identifiers, ...unseen] };
 }

@@ -59,6 +59,7 @@ const MEMBERS = [
       country: 'US',
       otherPostalCodes: ['89501'],
     },
+    identifiers: [{ type: 'MRN', value: 'M77' }],
     extra: { MRN: 'M77', 'Address 2': 'Apt 2' },
   },
   { id: 'p2', firstName: 'Ada', lastName: 'Pell', birthYear: '1983', status: 'deceased', extra: {} },

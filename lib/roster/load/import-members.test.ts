@@ -111,7 +111,7 @@ describe.each(ENGINE_KINDS)('on %s', (kind) => {
     ]);
     expect((await exported()).split('\n').slice(0, 2)).toEqual([
       expect.stringMatching(`^${header},birthYear,country,`),
-      `${row},,USA,,,,,,,,,,`,
+      `${row},,USA,,,,,,,,,,,`,
     ]);
   });
 

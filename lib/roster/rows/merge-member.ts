@@ -7,6 +7,7 @@ import type { Role } from '../columns/synonyms';
 import type { Row } from '../files/table';
 import type { ReportProblem } from '../problems';
 import { coverageAfter, DERIVED_FIELDS, type Coverage } from './coverage-lines';
+import { mergeIdentifiers } from './identifiers';
 import { cellText } from './row-cells';
 import { addFurtherValue, CONTACT_FIELDS, type ContactField } from '../values/contacts';
 import { isOpenEnd } from '../values/dates';
@@ -89,6 +90,7 @@ export function mergeMember(stored: Member, given: Member, columns: Columns, row
   if (member.birthDate) delete member.birthYear;
   const untouched = Object.values(kept.extra);
   for (const field of CONTACT_FIELDS) mergeContacts(member, field, { stored, given, said, untouched });
+  mergeIdentifiers(member, stored, given);
   const change = row.change?.coverage;
   if (change) {
     const coverage = coverageAfter(stored, change, () =>

@@ -9,6 +9,7 @@ import { isOneOf, type Role } from '../columns/synonyms';
 import type { HeadedTable } from '../files/open-tables';
 import type { Row } from '../files/table';
 import { FurtherReader } from './further-reader';
+import { identifierReader } from './identifiers';
 import { EXPONENT, isNoId, SPREADSHEET_ERROR } from './identity';
 import { IMPORT_LIMITS } from '../limits';
 import type { Cause, ReportProblem } from '../problems';
@@ -53,6 +54,7 @@ export class RowReader {
   private readonly today = new Date(Date.now() + 86_400_000).toISOString().slice(0, 10);
   private readonly hasFlags: boolean;
   private readonly further: FurtherReader;
+  private readonly addIdentifiers: ReturnType<typeof identifierReader>;
   private readonly nullNames: NullNames;
 
   constructor(
@@ -80,6 +82,7 @@ export class RowReader {
     }
     this.hasFlags = roles.has('active') || roles.has('deceased');
     this.further = new FurtherReader(columns, habits.hasLongZips);
+    this.addIdentifiers = identifierReader(table.header, columns);
     this.nullNames = new NullNames(habits.nullSpellings);
   }
 
@@ -111,6 +114,7 @@ export class RowReader {
     if (member.postalCode && !columns.isExport)
       member.postalCode = restoreZip(member.postalCode, member, this.habits.hasLongZips);
     if (columns.further.length > 0) this.further.addTo(member, row);
+    this.addIdentifiers?.(member, row);
     if (columns.constants)
       Object.assign(member, columns.constants, { extra: { ...member.extra, ...columns.constants.extra } });
     if (GARBLED.test(member.lastName) || GARBLED.test(member.firstName)) {

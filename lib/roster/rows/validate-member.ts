@@ -39,17 +39,21 @@ function checkedText(field: MemberField, value: unknown): string | undefined {
 }
 
 /** What the items of each kind of list are. An object has only these parts, each checked as the field named. */
-const ITEMS: Record<(typeof FIELDS)[MemberList]['kind'], { are: string; parts?: Record<string, MemberField> }> = {
+const ITEMS: Record<
+  (typeof FIELDS)[MemberList]['kind'],
+  { are: string; parts?: Record<string, MemberField>; needsAll?: true }
+> = {
   texts: { are: 'texts' },
   names: { are: 'objects with a firstName or a lastName', parts: { firstName: 'firstName', lastName: 'lastName' } },
   coverages: {
     are: 'objects with a kind, a plan, a start or an end',
     parts: { kind: 'plan', plan: 'plan', start: 'coverageStart', end: 'coverageEnd' },
   },
+  identifiers: { are: 'objects with a type and a value', parts: { type: 'plan', value: 'plan' }, needsAll: true },
 };
 
 /** Empty where the item holds nothing, and `undefined` where it is not of the list's kind. */
-function checkItem(item: unknown, parts?: Record<string, MemberField>): string | object | undefined {
+function checkItem(item: unknown, parts?: Record<string, MemberField>, needsAll = false): string | object | undefined {
   if (!parts) return checkedText('lastName', item);
   if (!isObject(item) || Object.keys(item).some((key) => !Object.hasOwn(parts, key))) return undefined;
   const given = Object.entries(parts).flatMap(([key, field]) => {
@@ -57,13 +61,14 @@ function checkItem(item: unknown, parts?: Record<string, MemberField>): string |
     return text === '' ? [] : [[key, text] as const];
   });
   if (given.some(([, text]) => text === undefined)) return undefined;
+  if (needsAll && given.length > 0 && given.length < Object.keys(parts).length) return undefined;
   return given.length > 0 ? Object.fromEntries(given) : '';
 }
 
 export function checkList(list: MemberList, value: unknown): { items: unknown[] } | { problem: string } {
-  const { are, parts } = ITEMS[FIELDS[list].kind];
+  const { are, parts, needsAll } = ITEMS[FIELDS[list].kind];
   const isShort = Array.isArray(value) && value.length <= IMPORT_LIMITS.listValues;
-  const items = isShort ? value.map((item) => checkItem(item, parts)) : [undefined];
+  const items = isShort ? value.map((item) => checkItem(item, parts, needsAll)) : [undefined];
   if (!items.includes(undefined) && JSON.stringify(items).length <= LIST_CHARACTERS)
     return { items: items.filter(Boolean) };
   return {

@@ -21,6 +21,7 @@ const person = z.object({
   otherPhones: list(text).optional(),
   otherEmails: list(text).optional(),
   otherPostalCodes: list(text).optional(),
+  identifiers: list(z.object({ type: text, value: text })).optional(),
   extra: z.record(z.string(), text).optional(),
 });
 

@@ -1,7 +1,7 @@
 // Tags by which a purge finds the few signups that could be about its person, without reading them all.
 import { valuesOf, type Member } from '../../contract/member';
 import type { SignupValues } from '../../contract/signup';
-import { withDayAndMonthSwapped } from '../../match/person';
+import { withDayAndMonthSwapped } from '../../match/read/birth';
 import { streetWords } from '../../names/streets';
 import { openKeys, openValues, postalKey } from '../../store/terms';
 

@@ -1,6 +1,7 @@
-import { EditCost } from '../names/edit-cost';
-import { editDistance } from '../names/edit-distance';
-import { soundAlike } from '../names/sound';
+import { EditCost } from '../../names/edit-cost';
+import { editDistance } from '../../names/edit-distance';
+import type { Nicknames } from '../../names/nicknames';
+import { soundAlike } from '../../names/sound';
 
 /** `close`: one edit apart. `loose`: more, but still recognisably one name. */
 export type Likeness = 'close' | 'loose';
@@ -27,7 +28,7 @@ export function isCutOff(a: string, b: string): boolean {
   return Math.min(a.length, b.length) >= SHORTEST_CUT_OFF && (a.startsWith(b) || b.startsWith(a));
 }
 
-/** Evens out the spellings of a pet name: Nicky, Nickie and Nikki; Rob and Robb. Joey is not Joy. */
+/** Evens out the spellings of a pet name: Nicky, Nickie and Nikki; Rob and Robb. */
 export function petSpelling(word: string): string {
   return word
     .replace(/c?k|c(?![eihy])/g, 'k')
@@ -47,4 +48,19 @@ export function isFingerSlip(typed: string, stored: string): boolean {
   const stem = (word: string): string => word.replace(/[aeiouy]+h?$/, '');
   if (typed[0] !== stored[0] || stem(typed) === stem(stored)) return false;
   return editDistance(typed, stored) === 1 && new EditCost(typed).to(stored) <= FINGER_SLIP_COST;
+}
+
+const isOneSlip = (a: string, b: string): boolean => editDistance(a, b) <= (soundAlike(a, b) ? 2 : 1);
+
+/** Corrects a given name, and is not what a twin might be called: Mario and Maria, Jaylen and Kaylen, Dan and Don. */
+export function isCorrection(a: string, b: string, nicknames: Nicknames): boolean {
+  if (nicknames.isGivenName(a) && nicknames.isGivenName(b)) {
+    const spoken = (name: string): string =>
+      name.replace(/h|e$/g, '').replace(/y/g, 'i').replace(/k/g, 'c').replace(/(.)\1/g, '$1');
+    return editDistance(a, b) === 1 && spoken(a) === spoken(b);
+  }
+  const ending = (name: string): string | undefined => /([ao])h?$/.exec(name)?.[1];
+  const isReordered = [...a].sort().join() === [...b].sort().join();
+  const keepsItsEnds = (a[0] === b[0] || soundAlike(a, b)) && ending(a) === ending(b);
+  return (isReordered || keepsItsEnds) && isOneSlip(a, b);
 }

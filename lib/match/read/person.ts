@@ -1,11 +1,13 @@
-import { RollcallError } from '../contract/errors';
-import { MATCH_LIMITS, type MatchRequest } from '../contract/match';
-import { canonicalSuffix } from '../names/affixes';
-import { cleanText } from '../names/clean';
-import { readDate } from '../names/dates';
-import { fold } from '../names/fold';
-import { spellingsOf } from '../names/parts';
+import { MATCH_LIMITS, type MatchRequest } from '../../contract/match';
+import { canonicalSuffix } from '../../names/affixes';
+import { cleanText } from '../../names/clean';
+import { fold } from '../../names/fold';
+import { spellingsOf } from '../../names/parts';
+import { postcodeIn } from './address';
+import { readBirth, refuse, type Birth } from './birth';
+import { marksOf, type Mark } from './marks';
 import { readName, type NameValue } from './name-value';
+import { withoutStandIns } from './stand-ins';
 
 /** One way to take the typed names as a first and a last name. */
 export interface NameReading {
@@ -14,28 +16,25 @@ export interface NameReading {
   isSwapped: boolean;
 }
 
-/** A request, read once for all its candidates. */
-export interface Person {
-  /** With its text cleaned. */
-  request: MatchRequest;
+export interface TypedNames {
   /** The names as typed come first. */
   readings: NameReading[];
   /** Set where one name was typed, in either box or in both. */
   onlyName?: NameValue;
   middle: NameValue;
   suffix?: string;
-  /** YYYY-MM-DD */
-  birthDate?: string;
-  /** Of the birth date, or given alone. */
-  birthYear?: string;
+}
+
+/** A request, read once for all its candidates. */
+export interface Person extends TypedNames, Birth {
+  /** With its text cleaned, and without stand-ins. */
+  request: MatchRequest;
+  isUnnamed: boolean;
+  isNewborn: boolean;
+  marks: Mark[];
 }
 
 const MOST_WORDS_TO_SPLIT = 5;
-const YEAR = /^[12]\d{3}$/;
-
-function refuse(field: string, problem: string): never {
-  throw new RollcallError('invalid_input', `${field} ${problem}.`, { fields: { [field]: problem } });
-}
 
 /** Cleans every text in a value, however deep, and refuses what is past a limit. */
 function cleaned<Value>(value: Value, field = ''): Value {
@@ -67,15 +66,7 @@ function splitReadings(text: string): NameReading[] {
   return parts.slice(1).flatMap(({ start }) => bothOrders(text.slice(0, start), text.slice(start)));
 }
 
-function readBirth({ birthDate = '', birthYear = '' }: MatchRequest): Pick<Person, 'birthDate' | 'birthYear'> {
-  if (birthYear && !YEAR.test(birthYear)) refuse('birthYear', 'is not a year');
-  if (!birthDate || YEAR.test(birthDate)) return { birthYear: birthDate || birthYear };
-  const date = readDate(birthDate)[0]?.iso ?? refuse('birthDate', 'is not a date');
-  return { birthDate: date, birthYear: date.slice(0, 4) };
-}
-
-export function readPerson(typed: MatchRequest): Person {
-  const request = cleaned(typed);
+export function readNames(request: MatchRequest): TypedNames {
   const { firstName = '', lastName = '', preferredName, otherNames = [] } = request;
   const readings = bothOrders(firstName, lastName);
   const { first, last } = readings[0]!;
@@ -86,15 +77,24 @@ export function readPerson(typed: MatchRequest): Person {
 
   const names = [first, last].filter((name) => name.whole);
   return {
-    request,
     readings,
     onlyName: names.every((name) => name.whole === names[0]!.whole) ? names[0] : undefined,
     middle: readName(request.middleName),
     suffix: canonicalSuffix(fold(request.suffix ?? '')) ?? last.suffix ?? first.suffix,
-    ...readBirth(request),
   };
 }
 
-export function withDayAndMonthSwapped(iso: string): string {
-  return `${iso.slice(0, 4)}-${iso.slice(8)}-${iso.slice(5, 7)}`;
+/** Reads details that are clean and within the limits already, as a member's are. */
+export function personOf(given: MatchRequest): Person {
+  const { details, isUnnamed, isNewborn } = withoutStandIns(given);
+  const postalCode = !details.postalCode && details.address && postcodeIn(details.address);
+  const request = postalCode ? { ...details, postalCode } : details;
+  return Object.assign(readNames(request), readBirth(request), {
+    request,
+    isUnnamed,
+    isNewborn,
+    marks: marksOf(request),
+  });
 }
+
+export const readPerson = (typed: MatchRequest): Person => personOf(cleaned(typed));

@@ -1,12 +1,11 @@
-import { isParticle } from '../names/affixes';
-import { editDistance } from '../names/edit-distance';
-import { hasHan } from '../names/fold';
-import { customarySpellings, romanisationKey, romanisationKeys, withoutArticle } from '../names/romanisation';
-import { soundAlike } from '../names/sound';
-import { DISCOUNT, MISSING, differs, type Knowledge, type NameEvidence } from './evidence';
+import { isParticle } from '../../names/affixes';
+import { editDistance } from '../../names/edit-distance';
+import { hasHan } from '../../names/fold';
+import { customarySpellings, romanisationKey, romanisationKeys, withoutArticle } from '../../names/romanisation';
+import { soundAlike } from '../../names/sound';
+import { inLetters, isSameName, type NameValue } from '../read/name-value';
+import { at, heaviest, type Comparison, type Knowledge } from './levels';
 import { likeness, type Likeness } from './likeness';
-import { inLetters, isSameName, type NameValue } from './name-value';
-import { FAMILY_SLOTS } from './rarity';
 
 const SHORTEST_KEY = 3;
 
@@ -38,26 +37,22 @@ const surnameLikeness = (typed: string, stored: string): Likeness | undefined =>
   likeness(typed, stored) ??
   (areRomanisations(typed, stored) || customarySpellings(typed).includes(stored) ? 'loose' : undefined);
 
-export function compareFamily(typed: NameValue, stored: NameValue, { rarity }: Knowledge): NameEvidence {
-  if (!typed.whole || !stored.whole) return MISSING;
-  if (isSameName(typed, stored)) {
-    return { outcome: 'agrees', weight: rarity.ofName([typed.whole, stored.whole], FAMILY_SLOTS) };
-  }
-  if (hasHan(typed.whole) && hasHan(stored.whole)) return differs('lastName');
+export function compareFamily(typed: NameValue, stored: NameValue, { holders, weightOf }: Knowledge): Comparison {
+  if (!typed.whole || !stored.whole) return at('lastName', 'missing');
+  if (isSameName(typed, stored)) return at('lastName', 'same', holders.ofFamilies(typed.whole, stored.whole));
+  if (hasHan(typed.whole) && hasHan(stored.whole)) return at('lastName', 'differs');
 
   const [typedPieces, storedPieces] = [piecesOf(typed), piecesOf(stored)];
   const fits = typedPieces.flatMap((a) =>
-    storedPieces.flatMap((b): NameEvidence | [] => {
+    storedPieces.flatMap((b): Comparison | [] => {
       const isWhole = a === typedPieces[0] && b === storedPieces[0];
-      const alike = a === b || differByParticles(a, b) ? 'partOfName' : surnameLikeness(a, b);
+      const alike = a === b || differByParticles(a, b) ? 'part' : surnameLikeness(a, b);
       if (!alike || (alike === 'loose' && !isWhole)) return [];
-      const inPart = isWhole || alike === 'partOfName' ? 0 : DISCOUNT.partOfName;
-      const weight = rarity.ofName([a, b], FAMILY_SLOTS) - DISCOUNT[alike] - inPart;
       // Rush is one letter from Bush, but it is some other family's name.
-      const isOtherFamily =
-        alike === 'close' && a[0] !== b[0] && !soundAlike(a, b) && rarity.nameCount(a, FAMILY_SLOTS) > 0;
-      return { outcome: 'slip', weight, isLoose: alike === 'loose' || isOtherFamily };
+      const isOtherFamily = alike === 'close' && a[0] !== b[0] && !soundAlike(a, b) && holders.ofFamily(a) > 0;
+      const level = alike === 'close' && !isWhole ? 'closeInPart' : alike;
+      return at('lastName', level, holders.ofFamilies(a, b), { isLoose: alike === 'loose' || isOtherFamily });
     }),
   );
-  return fits.sort((a, b) => b.weight - a.weight)[0] ?? differs('lastName');
+  return heaviest(fits, weightOf) ?? at('lastName', 'differs');
 }

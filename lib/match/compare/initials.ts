@@ -1,11 +1,8 @@
-import { isParticle } from '../names/affixes';
-import type { GivenNames } from './compare-given';
-import type { Knowledge, NameEvidence } from './evidence';
-import type { NameValue } from './name-value';
+import { isParticle } from '../../names/affixes';
+import type { GivenNames, NameValue } from '../read/name-value';
 import { isEstablished } from './goes-by';
+import { at, type Comparison, type Knowledge } from './levels';
 
-/** About one person in twelve has a given initial. */
-const BITS_A_LETTER = 3.5;
 const NO_VOWEL = /^[^aeiouy]+$|^.j$/;
 
 /** "T. J." or "T J". */
@@ -20,8 +17,8 @@ function areJoinedInitials({ whole }: NameValue, knowledge: Knowledge): boolean 
   return whole.length === 2 && knowledge.nicknames.related(whole).size === 0 && !isEstablished(whole, knowledge);
 }
 
-/** Evidence where the typed first name is two or more of the member's initials, from the first on. */
-export function compareInitials(typed: NameValue, stored: GivenNames, knowledge: Knowledge): NameEvidence | undefined {
+/** A comparison where the typed first name is two or more of the member's initials, from the first on. */
+export function compareInitials(typed: NameValue, stored: GivenNames, knowledge: Knowledge): Comparison | undefined {
   if (!isWrittenAsInitials(typed) && !areJoinedInitials(typed, knowledge)) return undefined;
   const { first, middle, isJunior } = stored;
   const { nicknames } = knowledge;
@@ -36,6 +33,5 @@ export function compareInitials(typed: NameValue, stored: GivenNames, knowledge:
       .join('')
       .startsWith(rest) ||
     (isJunior && rest === 'j');
-  const weight = BITS_A_LETTER * typed.whole.length;
-  return starts && goesOn ? { outcome: 'nickname', weight, doubt: 'initials', isLoose: true } : undefined;
+  return starts && goesOn ? at('firstName', 'initials', undefined, { doubt: 'initials', isLoose: true }) : undefined;
 }
