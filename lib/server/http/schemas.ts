@@ -18,4 +18,5 @@ export const memberLists = {
   coverages: z
     .array(z.object({ kind: z.string(), plan: z.string(), start: z.string(), end: z.string() }).partial())
     .optional(),
+  identifiers: z.array(z.object({ type: z.string(), value: z.string() })).optional(),
 } satisfies Record<MemberList, z.ZodType>;
