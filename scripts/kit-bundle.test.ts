@@ -6,6 +6,9 @@ import { build } from 'esbuild';
 import { afterAll, describe, expect, test } from 'vitest';
 import { bundleKit } from './kit-bundle';
 
+/** Signup says how it read a date, with the server's own code. */
+const DATE_READER = ['lib/names/clean.ts', 'lib/names/dates.ts', 'lib/names/typed-date.ts'];
+
 const outdir = fs.mkdtempSync(path.join(os.tmpdir(), 'rollcall-kit-'));
 const { inputs, outputs } = await bundleKit(outdir);
 const read = (name) => fs.readFileSync(path.join(outdir, name), 'utf8');
@@ -55,7 +58,7 @@ describe('the script', () => {
 
   test('holds no server code or name table', () => {
     const ownFiles = Object.keys(inputs).filter((file) => !/node_modules\/|^imported:/.test(file));
-    expect(ownFiles.filter((file) => !/^(components|lib\/contract|scripts\/kit-bundle)\//.test(file))).toEqual([]);
+    expect(ownFiles.filter((file) => !/^(components|lib\/contract|scripts\/kit-bundle)\//.test(file)).sort()).toEqual(DATE_READER);
     const packages = Object.keys(inputs).flatMap((file) => /.*node_modules\/([^/]+)/.exec(file)?.[1] ?? []);
     expect([...new Set(packages)].sort()).toEqual(['dequal', 'react-autosuggest', 'swr']);
   });
