@@ -1,19 +1,19 @@
 'use client';
 
-import { useCallback, useEffect, useRef, type ReactElement } from 'react';
-import useSWR from 'swr';
+import { useCallback, useRef, type ReactElement } from 'react';
 import type { SessionResponse } from '../../lib/contract/console';
 import { classes } from '../classes';
 import { RollcallProvider, useSettings } from '../provider';
 import type { Fetch } from '../request';
-import { useSend } from '../use-api';
+import { useLatest } from '../use-latest';
 import { Account } from './Account';
 import { Desk } from './Desk';
 import { Failure } from './Failure';
 import { LiveUpdates } from './live/LiveUpdates';
+import { useAnswer } from './requests';
 import { SignIn } from './SignIn';
 
-const RETRY_MS = 4000;
+const AWAIT_ROSTER_MS = 4000;
 
 export interface AgentConsoleProps {
   /**
@@ -47,26 +47,20 @@ function DeskOrSignIn({
   showAccount = true,
   className,
 }: AgentConsoleProps): ReactElement {
-  const { basePath, fetch, cacheScope } = useSettings();
-  const send = useSend();
+  const { basePath, fetch } = useSettings();
   const root = useRef<HTMLDivElement>(null);
-  const { data, error, mutate } = useSWR<SessionResponse, Error>(`${cacheScope}${basePath}/session`, () =>
-    send<SessionResponse>('session'),
-  );
-  // SWR's own retries wait longer and longer, and an agent is waiting for the server or for its first roster.
-  const isWaiting = Boolean(error ?? data?.empty);
-  useEffect(() => {
-    if (!isWaiting) return;
-    const timer = setInterval(() => void mutate(), RETRY_MS);
-    return () => clearInterval(timer);
-  }, [isWaiting, mutate]);
+  const { data, error, reload } = useAnswer<SessionResponse>('session', undefined, {
+    isShared: true,
+    everyMs: (session) => (session?.empty ? AWAIT_ROSTER_MS : 0),
+  });
+  const latestReload = useLatest(reload);
   const fetchAndNoticeSignOut = useCallback<Fetch>(
     async (url, init) => {
       const response = await fetch(url, init);
-      if (response.status === 401) void mutate();
+      if (response.status === 401) latestReload.current();
       return response;
     },
-    [fetch, mutate],
+    [fetch, latestReload],
   );
 
   const title = heading !== null && <h1>{heading}</h1>;
@@ -76,7 +70,7 @@ function DeskOrSignIn({
       {!data && (
         <div className="rc-console-stack">
           {title}
-          {error && <Failure error={error} onRetry={() => void mutate()} />}
+          {error && <Failure error={error} onRetry={reload} />}
         </div>
       )}
       {data && !data.allowed && <SignIn method={data.signIn} Heading={title ? 'h1' : 'h2'} />}
@@ -87,7 +81,7 @@ function DeskOrSignIn({
               root={root}
               session={data}
               title={title}
-              account={canSignOut && data.agent && <Account agent={data.agent} onSignedOut={() => void mutate()} />}
+              account={canSignOut && data.agent && <Account agent={data.agent} onSignedOut={reload} />}
               autoFocus={autoFocus}
             />
           </LiveUpdates>

@@ -36,7 +36,8 @@ function ForWhom({ task: { record, start } }: { task: SignupTask }): ReactElemen
 }
 
 function ChangesTo({ record }: { record: MemberRecord }): ReactElement {
-  return <ChangeNotice opened={record} live={useLiveRecord(record)!} isOverForm />;
+  const { data } = useLiveRecord(record.member.id, { ...record, opened: undefined });
+  return <ChangeNotice live={data!} isOverForm />;
 }
 
 interface CallerSignupProps {

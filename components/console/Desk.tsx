@@ -13,10 +13,12 @@ import { RecordPanel } from './RecordPanel';
 import { useBacklog } from './signups/Backlog';
 import { Signups } from './signups/Signups';
 import { useSignupCount } from './signups/use-signups';
+import { supervisorPagesFor } from './supervisor/pages';
 import { useShortcuts } from './use-shortcuts';
 
 const VIEWS = { find: 'Find a member', newCaller: 'Add someone new', signups: 'Signups' };
-type View = keyof typeof VIEWS;
+/** One of those, or the name of a supervisor's page. */
+type View = keyof typeof VIEWS | (string & {});
 
 interface DeskProps {
   /** The console's outermost element. */
@@ -36,13 +38,15 @@ export function Desk({ root, session, title, account, autoFocus }: DeskProps): R
   const [response, setResponse] = useState<LookupResponse>();
   const [task, setTask] = useState<SignupTask>();
   const [reference, setReference] = useState('');
-  const backlog = useBacklog(root);
+  const backlog = useBacklog();
   const undelivered = backlog.data?.undelivered ?? 0;
   const count = useSignupCount();
   const countId = useId();
   const hasUnsentEdits = useRef(false);
   const box = useRef<HTMLInputElement>(null);
   const { tenants } = session.agent ?? {};
+  const pages = supervisorPagesFor(session);
+  const SupervisorPage = pages[view];
 
   /** Says whether it did: the agent may choose to stay on an edited form. */
   function show(next: View): boolean {
@@ -103,13 +107,13 @@ export function Desk({ root, session, title, account, autoFocus }: DeskProps): R
         </div>
         {account}
         <nav aria-label="Console" className="rc-console-segments">
-          {Object.entries(VIEWS).map(([one, name]) => (
+          {[...Object.entries(VIEWS), ...Object.keys(pages).map((name) => [name, name] as const)].map(([one, name]) => (
             <button
               key={one}
               type="button"
               aria-current={one === view}
               aria-describedby={one === 'signups' ? countId : undefined}
-              onClick={() => show(one as View)}
+              onClick={() => show(one)}
             >
               <span>{name}</span>
               {one === 'signups' && (
@@ -177,6 +181,7 @@ export function Desk({ root, session, title, account, autoFocus }: DeskProps): R
             }}
           />
         )}
+        {SupervisorPage && <SupervisorPage session={session} onOpen={openFromElsewhere} />}
         {task && (
           <CallerSignup
             task={task}

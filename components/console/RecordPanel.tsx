@@ -2,7 +2,6 @@
 
 import { useEffect, useRef, type ReactElement } from 'react';
 import { MemberCard } from '../MemberCard';
-import type { MemberRecord } from '../../lib/contract/console';
 import type { NearResult } from '../../lib/contract/lookup';
 import { windowOf } from '../dom';
 import { fullName, isDependant } from '../member/describe';
@@ -13,7 +12,6 @@ import { Failure } from './Failure';
 import { ChangeNotice } from './live/ChangeNotice';
 import { changedFields, useLiveRecord } from './live/use-live-record';
 import { People } from './People';
-import { useAnswer } from './requests';
 import { SignupBar } from './SignupBar';
 import { useFocusRescue } from './use-focus-rescue';
 
@@ -46,15 +44,14 @@ export function RecordPanel({
   onOpenSignup,
   onClose,
 }: RecordPanelProps): ReactElement {
-  const { data: opened, error, reload } = useAnswer<MemberRecord>('record', { memberId });
-  const live = useLiveRecord(opened);
-  const record = live?.isGone ? undefined : live?.record;
-  const changed = opened && record ? changedFields(opened.member, record.member) : [];
+  const { data: live, error, reload } = useLiveRecord(memberId);
+  const record = live?.isGone ? undefined : live;
+  const changed = record ? changedFields(record) : [];
   const panel = useRef<HTMLElement>(null);
   useEffect(() => panel.current?.focus({ preventScroll: true }), []);
   useFocusRescue(panel, live?.isGone);
   // On a narrow screen the record is under the list.
-  const isLoaded = opened !== undefined;
+  const isLoaded = live !== undefined;
   useEffect(() => {
     const section = panel.current!;
     const { top } = section.getBoundingClientRect();
@@ -71,15 +68,15 @@ export function RecordPanel({
       ref={panel}
       tabIndex={-1}
       aria-label="Record"
-      aria-busy={!opened && !error}
+      aria-busy={!live && !error}
       className="rc-console-stack rc-console-record"
     >
       <p aria-live="polite" translate="no" className="rc-visually-hidden">
         {record && `${fullName(record.member)}’s record`}
       </p>
       {error && <Failure error={error} onRetry={reload} />}
-      {!opened && !error && <p className="rc-card rc-console-waiting">Opening the record…</p>}
-      {opened && live && <ChangeNotice opened={opened} live={live} />}
+      {!live && !error && <p className="rc-card rc-console-waiting">Opening the record…</p>}
+      {live && <ChangeNotice live={live} />}
       {record && (
         <>
           <div className="rc-card rc-console-member">

@@ -20,7 +20,7 @@ export async function startProvider(redirectUri: string, accounts: Record<string
   const provider = new Provider(issuer, {
     clients: [{ ...CLIENT, redirect_uris: [redirectUri], ...quirks.client }],
     pkce: { required: () => true },
-    claims: { email: ['email'], profile: ['groups', 'employers', 'hasgroups'] },
+    claims: { email: ['email'], profile: ['groups', 'employers', 'hasgroups', 'rank'] },
     findAccount: (_, sub) => ({ accountId: sub, claims: () => ({ sub, ...accounts[sub] }) }),
     features: { devInteractions: { enabled: false } },
     jwks: { keys: [generateKeyPairSync('rsa', { modulusLength: 2048 }).privateKey.export({ format: 'jwk' })] },

@@ -2,9 +2,16 @@ import type { Agent } from '../contract/console';
 
 export type Claims = Record<string, unknown> & { sub: string };
 
+/** Holds when the claim is, or lists, the value. */
+export interface ClaimTest {
+  name: string;
+  value: string;
+}
+
 export interface ClaimRules {
-  /** Someone is an agent when this claim is, or lists, this value. */
-  agentClaim: { name: string; value: string };
+  agentClaim: ClaimTest;
+  /** Which of the agents are supervisors. Without it, none is. */
+  supervisorClaim?: ClaimTest;
   /** The claim that lists an agent's employers, or `*` for all. */
   tenantsClaim?: string;
 }
@@ -27,16 +34,19 @@ export function claimValues(claims: Claims, name: string): string[] {
   return values.filter((value) => ['string', 'number', 'boolean'].includes(typeof value)).map(String);
 }
 
+const holds = (claims: Claims, { name, value }: ClaimTest): boolean => claimValues(claims, name).includes(value);
+
 /** Who this is, whether or not they may come in. */
-export function personOf(claims: Claims, { tenantsClaim }: ClaimRules): Agent {
+export function personOf(claims: Claims, { tenantsClaim, supervisorClaim }: ClaimRules): Agent {
   const [name] = ['email', 'preferred_username', 'name'].flatMap((claim) => claimValues(claims, claim));
   const tenants = tenantsClaim ? claimValues(claims, tenantsClaim) : ['*'];
-  return { id: claims.sub, name, tenants: tenants.includes('*') ? undefined : tenants };
+  const supervisor = supervisorClaim && holds(claims, supervisorClaim);
+  return { id: claims.sub, name, tenants: tenants.includes('*') ? undefined : tenants, supervisor };
 }
 
 /** Why this person is no agent. Nothing, if they are one. */
 export function refusalOf(claims: Claims, { agentClaim: { name, value } }: ClaimRules): ClaimRefusal | undefined {
-  if (claimValues(claims, name).includes(value)) return undefined;
+  if (holds(claims, { name, value })) return undefined;
   const refusal = (reason: ClaimRefusal['reason'], problem: string): ClaimRefusal => ({
     claim: name,
     reason,

@@ -131,8 +131,9 @@ export class OidcClient {
   private async allClaims(tokens: Tokens): Promise<Claims> {
     const client = await import('openid-client');
     const claims = tokens.claims()!;
-    const { agentClaim, tenantsClaim = agentClaim.name } = this.settings;
-    const isComplete = [agentClaim.name, tenantsClaim].every((name) => claimValues(claims, name).length > 0);
+    const { agentClaim, supervisorClaim, tenantsClaim } = this.settings;
+    const needed = [agentClaim.name, supervisorClaim?.name, tenantsClaim];
+    const isComplete = needed.every((name) => !name || claimValues(claims, name).length > 0);
     if (isComplete || !(await this.discover()).userinfo_endpoint) return claims;
     return { ...(await client.fetchUserInfo(await this.configure(), tokens.access_token, claims.sub)), ...claims };
   }

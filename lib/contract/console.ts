@@ -8,7 +8,7 @@ export interface Agent {
   name?: string;
   /** The employers whose members this agent may see. Absent: everyone. Empty: nobody. */
   tenants?: string[];
-  /** May also see the report of signups. */
+  /** May also use the supervisors' pages and routes, within the same tenants. */
   supervisor?: boolean;
 }
 

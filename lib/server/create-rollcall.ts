@@ -26,7 +26,9 @@ export interface Rollcall extends RollcallCalls {
 function adviseSignInLink({ gate, settings, advise }: Services, basePath: string): void {
   const link = settings.site.serve.includes('console') && signInLink(gate, basePath);
   const home = withPrefix('/', settings.publicPath);
-  if (link) advise(`No authorize option is set. To sign in as an agent, open ${link}&to=${home} on this site.`);
+  if (!link) return;
+  advise(`No authorize option is set. To sign in as an agent, open ${link}&to=${home} on this site.`);
+  advise(`For a supervisor, the link is ${signInLink(gate, basePath, 'supervisor')}&to=${home} instead.`);
 }
 
 /** Rollcall inside a host's own server. Calls with the same settings share one store, across hot reloads too. */

@@ -48,7 +48,12 @@ function howToSignIn({ gate, settings }: Services, url: string, isDemo: boolean)
   const link = signInLink(gate, publicPath + API_PATH);
   if (!link) return `Agents sign in by OpenID Connect at ${publicOrigin}${publicPath}/lookup`;
   const who = isDemo ? 'The demo is open to anyone. Once real data is loaded, agents' : 'Agents';
-  return `${who} sign in with this link. Keep it secret:\n  ${publicOrigin}${link}`;
+  return [
+    `${who} sign in with this link. Keep it secret:`,
+    `  ${publicOrigin}${link}`,
+    'Supervisors sign in with this one:',
+    `  ${publicOrigin}${signInLink(gate, publicPath + API_PATH, 'supervisor')}`,
+  ].join('\n');
 }
 
 function greeting(services: Services, url: string, { count, demo }: RosterInfo): string {

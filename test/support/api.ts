@@ -36,8 +36,8 @@ export async function startApi(env: Environment, options: Parameters<typeof star
     logLines,
     call,
     /** Resolves to the headers of a browser that has opened the sign-in link. */
-    async signIn() {
-      const { headers } = await call(`GET ${signInLink(services.gate, '')}`);
+    async signIn(who?: 'supervisor') {
+      const { headers } = await call(`GET ${signInLink(services.gate, '', who)}`);
       return { cookie: headers.getSetCookie()[0].split(';')[0] };
     },
     async stop() {

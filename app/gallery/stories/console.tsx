@@ -17,7 +17,7 @@ const NEW_CALLER: Move[] = [
   },
   { form: ':not([hidden]) > .rc-console-columns > form', press: 'button' },
 ];
-const SIGNUPS = press('nav > :last-child');
+const SIGNUPS = press('nav > :nth-child(3)');
 
 export const consoleStories = defineStories<AgentConsoleProps>({
   title: 'AgentConsole',

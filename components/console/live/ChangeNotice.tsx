@@ -1,22 +1,20 @@
 import type { ReactElement } from 'react';
-import type { MemberRecord } from '../../../lib/contract/console';
 import { useWording } from '../use-wording';
 import { changedFields, type LiveRecord } from './use-live-record';
 
 interface ChangeNoticeProps {
-  opened: MemberRecord;
   live: LiveRecord;
   /** For a form that was filled from the record, and keeps what it holds. */
   isOverForm?: boolean;
 }
 
-function useWords({ opened, live, isOverForm }: ChangeNoticeProps): [title: string, text: string] | undefined {
+function useWords({ live, isOverForm }: ChangeNoticeProps): [title: string, text: string] | undefined {
   const { fieldLabel } = useWording();
   if (live.isGone) return ['This member has been removed.', 'They are no longer on your roster.'];
-  const fields = changedFields(opened.member, live.record.member).map(fieldLabel).join(', ');
+  const fields = changedFields(live).map(fieldLabel).join(', ');
   const outcome = isOverForm ? 'The form keeps what it held.' : 'You see it as it is now.';
   if (fields) return ['This record has changed.', `Updated: ${fields}. ${outcome}`];
-  return isOverForm || live.record.stamp === opened.stamp ? undefined : ['This record has changed.', outcome];
+  return isOverForm || live.stamp === (live.opened ?? live).stamp ? undefined : ['This record has changed.', outcome];
 }
 
 /** Says what has happened to a record since it was opened. It takes no focus. */

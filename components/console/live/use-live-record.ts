@@ -1,18 +1,18 @@
-import { useEffect, useMemo, useRef } from 'react';
+import { useEffect, useRef } from 'react';
 import type { MemberRecord } from '../../../lib/contract/console';
 import type { ChangeEvent } from '../../../lib/contract/events';
-import type { Member } from '../../../lib/contract/member';
 import { RequestError } from '../../request';
 import { useApi } from '../../use-api';
+import { useAnswer, type Answer } from '../requests';
 import { useEvents } from './LiveUpdates';
-import { useFresh } from './use-fresh';
 
 /** Instances take up a new roster a little apart, so after one the record is checked twice. */
 const SECOND_LOOK_MS = 3000;
 
-export interface LiveRecord {
-  record: MemberRecord;
-  /** The member has left the roster, or the agent's tenants. `record` is then the last that was known. */
+export interface LiveRecord extends MemberRecord {
+  /** The record as it was opened, once it has been checked since. */
+  opened?: MemberRecord;
+  /** The member has left the roster, or the agent's tenants. The rest is then the last that was known. */
   isGone?: boolean;
 }
 
@@ -22,8 +22,9 @@ function concerns(change: ChangeEvent, { member, household, confusables, signup 
   return [member, ...household, ...confusables.map((other) => other.member)].some(({ id }) => id === change.data.id);
 }
 
-/** The fields in which two states of a member differ. An extra column is `extra.HEADER`. */
-export function changedFields(before: Member, after: Member): string[] {
+/** The fields that have changed since the record was opened. An extra column is `extra.HEADER`. */
+export function changedFields({ member: after, opened }: LiveRecord): string[] {
+  const before = opened?.member ?? after;
   const differing = (one: object, other: object): string[] =>
     Object.keys({ ...one, ...other }).filter(
       (name) => JSON.stringify(one[name as never] || '') !== JSON.stringify(other[name as never] || ''),
@@ -35,26 +36,27 @@ export function changedFields(before: Member, after: Member): string[] {
 }
 
 /** Keeps an opened record up to date. A check that finds it unchanged shows nobody, and so is not audited. */
-export function useLiveRecord(opened: MemberRecord | undefined): LiveRecord | undefined {
+export function useLiveRecord(memberId: string, start?: LiveRecord): Answer<LiveRecord> {
   const post = useApi();
-  const loaded = useMemo((): LiveRecord | undefined => opened && { record: opened }, [opened]);
-  const { data, renew } = useFresh(loaded, async ({ record }, signal) => {
+  async function renewal({ isGone, opened, ...last }: LiveRecord): Promise<LiveRecord> {
     try {
-      const request = { memberId: record.member.id, known: record.stamp };
-      return { record: (await post<MemberRecord | undefined>('record', request, signal)) ?? record };
+      const record = await post<MemberRecord | undefined>('record', { memberId, known: last.stamp });
+      return { ...(record ?? last), opened: opened ?? last };
     } catch (error) {
-      if (error instanceof RequestError && error.code === 'not_found') return { record, isGone: true };
+      if (error instanceof RequestError && error.code === 'not_found') return { ...last, opened, isGone: true };
       throw error;
     }
-  });
+  }
+  const answer = useAnswer<LiveRecord>('record', { memberId }, { start, renewal });
+  const { data, renew } = answer;
   const secondLook = useRef<ReturnType<typeof setTimeout>>(undefined);
   useEffect(() => () => clearTimeout(secondLook.current), []);
   useEvents((change) => {
-    if (data && !concerns(change, data.record)) return;
+    if (data && !concerns(change, data)) return;
     renew();
     if (change.event !== 'roster') return;
     clearTimeout(secondLook.current);
     secondLook.current = setTimeout(renew, SECOND_LOOK_MS);
   });
-  return data;
+  return answer;
 }

@@ -1,8 +1,7 @@
 'use client';
 
-import { useEffect, useState, type ReactElement, type RefObject } from 'react';
+import { useState, type ReactElement } from 'react';
 import type { DeliveryBacklog, Destination } from '../../../lib/contract/signup';
-import { useLatest } from '../../use-latest';
 import { Failure } from '../Failure';
 import { useAction, useAnswer, type Answer } from '../requests';
 import { shownTime } from '../use-wording';
@@ -10,18 +9,10 @@ import { shownTime } from '../use-wording';
 const REFRESH_MS = 30_000;
 const DESTINATIONS: Record<Destination, string> = { webhook: 'the webhook', onSignup: 'onSignup' };
 
-/** The signups that the organisation's own systems have not taken yet. It is kept fresh while the page is in view. */
-export function useBacklog(root: RefObject<HTMLElement | null>): Answer<DeliveryBacklog> {
-  const backlog = useAnswer<DeliveryBacklog>('signups/delivery');
-  const reload = useLatest(backlog.reload);
-  const isDelivering = backlog.data?.destinations.length !== 0;
-  useEffect(() => {
-    if (!isDelivering) return;
-    const timer = setInterval(() => root.current?.ownerDocument.hidden || reload.current(), REFRESH_MS);
-    return () => clearInterval(timer);
-  }, [isDelivering, reload, root]);
-  return backlog;
-}
+const everyMs = (backlog?: DeliveryBacklog): number => (backlog?.destinations.length === 0 ? 0 : REFRESH_MS);
+
+/** The signups that the organisation's own systems have not taken yet. */
+export const useBacklog = (): Answer<DeliveryBacklog> => useAnswer('signups/delivery', undefined, { everyMs });
 
 export function Backlog({ backlog: { data, reload } }: { backlog: Answer<DeliveryBacklog> }): ReactElement {
   const { send, isBusy, error } = useAction();

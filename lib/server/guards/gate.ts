@@ -20,8 +20,9 @@ export class Gate {
   readonly method: SignInMethod;
   readonly sessions: Sessions;
   readonly oidc?: OidcClient;
-  /** Of the sign-in link. It lasts as long as this process. */
+  /** Of the sign-in links. They last as long as this process. */
   readonly linkSecret?: string;
+  readonly supervisorLinkSecret?: string;
   private readonly cookieSuffix: string;
 
   constructor(
@@ -37,7 +38,9 @@ export class Gate {
       this.oidc = new OidcClient(oidc);
     } else {
       this.method = 'link';
-      this.linkSecret = linkSecret;
+      // Neither can be worked out from the other.
+      this.linkSecret = digest(`agent ${linkSecret}`);
+      this.supervisorLinkSecret = digest(`supervisor ${linkSecret}`);
     }
     this.sessions = new Sessions(sessionsIn(records), this.method, Math.ceil(sessionHours * 3600));
     // Browsers share cookies between ports, so two stores served on one machine need two names.

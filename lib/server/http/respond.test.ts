@@ -52,6 +52,11 @@ describe.each(ENGINE_KINDS)('a real roster on %s', (kind) => {
     expect((await api.call('POST /lookup', { q: 'nora' }, browser)).status).toBe(401);
   });
 
+  it('makes a supervisor only by the second link', async () => {
+    const report = async (browser) => (await other.call('GET /signups/report', undefined, browser)).status;
+    expect([await report(await api.signIn()), await report(await api.signIn('supervisor'))]).toEqual([403, 200]);
+  });
+
   it('lets a sign-in expire, and the token end it', async () => {
     const [ended, kept] = [await api.signIn(), await api.signIn()];
     const agentOf = async (browser) => (await api.call('GET /session', undefined, browser)).body.agent;

@@ -8,6 +8,8 @@ import { signupState } from '../../signup/desk';
 import { Reply } from '../http/reply';
 import { route } from '../http/route';
 
+const NO_NEIGHBOURS = { household: [], moreInHousehold: false, confusables: [], moreNamesakes: false };
+
 export const recordRoute = route({
   // The member ID proves who someone is, so it stays out of addresses.
   method: 'POST',
@@ -21,12 +23,13 @@ export const recordRoute = route({
       .max(100)
       .optional()
       .describe('The `stamp` of an earlier answer. If it still holds, the answer is 204'),
+    alone: z.boolean().optional().describe('Leaves out the household and look-alikes, so that one record is audited'),
   }),
-  async handle({ memberId, known }, { roster, nicknames, signup, audit }): Promise<MemberRecord | Reply> {
+  async handle({ memberId, known, alone }, { roster, nicknames, signup, audit }): Promise<MemberRecord | Reply> {
     const [member] = await roster.get([memberId]);
     if (!member) throw new RollcallError('not_found', 'No member has that ID.');
     const [neighbours, state] = await Promise.all([
-      findNeighbours(roster, member, nicknames),
+      alone ? NO_NEIGHBOURS : findNeighbours(roster, member, nicknames),
       signupState(roster, member.id, signup.rulesFor(roster)),
     ]);
     const record = { member, ...neighbours, ...state };

@@ -9,6 +9,8 @@ const ACCOUNTS = {
   lee: { groups: ['staff'] },
   max: {},
   noa: { hasgroups: true },
+  ola: { groups: ['agents', 'leads'], rank: 'lead' },
+  pat: { groups: ['leads'] },
 };
 const SITE = 'http://members.localhost';
 
@@ -50,6 +52,7 @@ async function setUp({
     api,
     logged: () => api.logLines.map((line) => JSON.parse(line)).filter(({ level }) => level === 'warn'),
     signOut: () => visit(`${SITE}${prefix}/api/session`, 'DELETE'),
+    reportStatus: async () => (await visit(`${SITE}${prefix}/api/signups/report`)).status,
     agent: async () => (await (await visit(`${SITE}${prefix}/api/session`)).json()).agent?.id,
     /** Says where the browser ends up, and whether the provider asked who it is. */
     async signIn(account: string, query = '') {
@@ -104,6 +107,25 @@ it('turns to HTTP Basic where the provider holds the client to it, and leaves an
   await site.signIn('kim');
   await site.signIn('kim');
   expect([await site.agent(), sent]).toEqual(['kim', [undefined, id, id]]);
+});
+
+it.each([
+  ['groups=leads', 'ola', 200],
+  ['groups=leads', 'kim', 403],
+  ['groups=leads', 'pat', 401],
+  [undefined, 'ola', 403],
+])('with the supervisor claim %s, %s gets %i for the report', async (claim, account, status) => {
+  const site = await setUp({ env: { ROLLCALL_OIDC_SUPERVISOR_CLAIM: claim } });
+  await site.signIn(account);
+  expect(await site.reportStatus()).toBe(status);
+});
+
+it('asks the userinfo endpoint for a supervisor claim that the ID token lacks', async () => {
+  const site = await setUp({
+    env: { ROLLCALL_OIDC_AGENT_CLAIM: 'sub=ola', ROLLCALL_OIDC_SUPERVISOR_CLAIM: 'rank=lead' },
+  });
+  await site.signIn('ola');
+  expect(await site.reportStatus()).toBe(200);
 });
 
 it('logs a wrong secret by its OAuth code', async () => {

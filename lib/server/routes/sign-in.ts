@@ -42,8 +42,10 @@ function returnAddress(to: string | undefined, { request, settings }: Context): 
 const withOutcome = (to: string, outcome: 'stale' | 'failed' | 'refused'): string =>
   `${to}${to.includes('?') ? '&' : '?'}signIn=${outcome}`;
 
-export const signInLink = ({ linkSecret }: Gate, basePath: string): string | undefined =>
-  linkSecret && `${basePath}/auth/link?token=${linkSecret}`;
+export function signInLink(gate: Gate, basePath: string, who: 'agent' | 'supervisor' = 'agent'): string | undefined {
+  const secret = who === 'agent' ? gate.linkSecret : gate.supervisorLinkSecret;
+  return secret && `${basePath}/auth/link?token=${secret}`;
+}
 
 const redirect = (location: string, ...cookies: string[]): Reply =>
   new Reply(303, undefined, { location, 'referrer-policy': 'no-referrer', 'set-cookie': cookies });
@@ -113,17 +115,18 @@ export const signInRoutes = [
   route({
     method: 'GET',
     path: '/auth/link',
-    summary: 'Sign in by the link that the server printed',
+    summary: 'Sign in by a link that the server printed',
     access: 'anyone',
     part: 'console',
     status: 303,
     input: z.object({ token: z.string().default(''), to: returnTo }),
     async handle({ token, ...input }, context) {
       const to = returnAddress(input.to, context);
-      const { linkSecret } = context.gate;
-      if (!linkSecret || !isSameSecret(token, linkSecret)) return redirect(withOutcome(to, 'stale'));
+      const fits = (secret?: string): boolean => secret !== undefined && isSameSecret(token, secret);
+      const supervisor = fits(context.gate.supervisorLinkSecret) || undefined;
+      if (!supervisor && !fits(context.gate.linkSecret)) return redirect(withOutcome(to, 'stale'));
       // Everyone has the same link, so each sign-in is an agent of its own.
-      return redirect(to, await beginSession({ id: `link-${randomBytes(4).toString('hex')}` }, context));
+      return redirect(to, await beginSession({ id: `link-${randomBytes(4).toString('hex')}`, supervisor }, context));
     },
   }),
 
