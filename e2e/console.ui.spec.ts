@@ -1,3 +1,4 @@
+import AxeBuilder from '@axe-core/playwright';
 import { translatePage } from './support/browser-habits';
 import { box, openFirst, record } from './support/console';
 import { expect, test } from './support/fixtures';
@@ -55,6 +56,21 @@ test('on a phone "Too many to list" is in view, and the box stays where it was',
   await box(page).fill('ma');
   await expect(page.getByText('Too many to list.').locator('..')).toBeInViewport({ ratio: 1 });
   expect((await box(page).boundingBox()).y).toBeCloseTo(before.y, 0);
+});
+
+test('the demo’s report says that it is invented, and is accessible and fits a phone in both themes', async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 320, height: 640 });
+  await page.goto('/lookup');
+  await page.getByRole('button', { name: 'Report' }).click();
+  await expect(page.getByText('The days before today are invented')).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Each day’s figures' }).locator('tbody tr')).toHaveCount(30);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+  for (const colorScheme of ['light', 'dark'] as const) {
+    await page.emulateMedia({ colorScheme });
+    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  }
 });
 
 test('a translated page goes through a call, and leaves names alone', async ({ page }) => {

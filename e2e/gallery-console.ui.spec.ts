@@ -32,7 +32,7 @@ test('an override needs a reason, for signing up and for linking', async ({ gall
   await gallery.button('Override…').click();
   await reason.fill('Reinstated today');
   await reason.press('Enter');
-  await expect(gallery.stage).toContainText('Their coverage ended on Jun 30, 2024. Let in by kim: “Reinstated today”');
+  await expect(gallery.stage).toContainText('Their coverage ended on Jun 30, 2024. Let in by Kim: “Reinstated today”');
 });
 
 test('a signup shows its answers in the form’s words, its dependants and its history', async ({ gallery, page }) => {
@@ -40,17 +40,35 @@ test('a signup shows its answers in the form’s words, its dependants and its h
   const history = page.getByRole('list', { name: 'History' }).getByRole('listitem');
   await gallery.open('console-history');
   await expect(signups).toContainText(/Who is coveredMy family.*Dependant 2.*Wim.*2026.*may contact me/);
-  await expect(history).toHaveText([/Amended by the member.*from Only me to My family.*from none to Rosalind/, /Sent/]);
+  await expect(history).toHaveText([
+    /Amended by the member.*from Only me to My family.*Dependant Rosalind Achterberg was added/,
+    /Sent/,
+  ]);
 
   await gallery.button('Amend').click();
   const email = page.getByRole('region', { name: 'Signup', exact: true }).getByLabel('Email', { exact: true });
   await email.fill('toby@example.com');
   await email.press('Enter');
   await gallery.button('Back to the signup').click();
-  await expect(history.first()).toContainText(/Amended by kim.*Email: from tobias@example.com to toby@example.com$/);
-  await page.getByLabel('Reference number').fill('NOPE');
+  await expect(history.first()).toContainText(/Amended by Kim.*Email: from tobias@example.com to toby@example.com$/);
+  await page.getByLabel('Name or reference number').fill('NOPE');
   await gallery.press('Enter');
-  await expect(signups).toContainText('No signup has the reference NOPE.');
+  await expect(signups).toContainText('No signup has the name or reference number “NOPE”.');
+});
+
+test('the history names the dependant who changed, and an unverified signup its contact', async ({ gallery, page }) => {
+  const form = page.getByRole('region', { name: 'Signup', exact: true });
+  await gallery.open('console-history');
+  await gallery.button('Amend').click();
+  await form.getByLabel('Last name').last().fill('Berg');
+  await form.getByLabel('Email', { exact: true }).press('Enter');
+  await gallery.button('Back to the signup').click();
+  await expect(page.getByRole('list', { name: 'History' })).toContainText(
+    'Dependant Wim Berg · Last name: from Achterberg to Berg',
+  );
+
+  await gallery.show('console-review');
+  await expect(gallery.stage).toContainText('How to reach them(608) 555-0172');
 });
 
 test('a backlog shows with its last error until a retry clears it, and a missing roster is named', async ({

@@ -3,10 +3,11 @@
 import { useState, type ReactElement } from 'react';
 import { fullName } from '../member/describe';
 import { SignupForm } from '../signup/SignupForm';
-import type { MemberRecord } from '../../lib/contract/console';
+import type { MemberRecord, SignupRefreshResponse } from '../../lib/contract/console';
 import type { Signup, SignupStart, SignupValues } from '../../lib/contract/signup';
 import { ChangeNotice } from './live/ChangeNotice';
 import { useLiveRecord } from './live/use-live-record';
+import { useAnswer } from './requests';
 import { nameIn } from './signups/Answers';
 import { useWording } from './use-wording';
 
@@ -40,6 +41,24 @@ function ChangesTo({ record }: { record: MemberRecord }): ReactElement {
   return <ChangeNotice live={data!} isOverForm />;
 }
 
+/** Correcting the employer can hand a signup to other agents. */
+function WayBack({ reference, onBack }: { reference: string; onBack: () => void }): ReactElement {
+  const { data } = useAnswer<SignupRefreshResponse>('signups/refresh', { id: reference });
+  if (data?.ids.length === 0) {
+    return (
+      <span role="alert" className="rc-notice" data-tone="warning">
+        <strong>This signup has left your list.</strong> Your correction is saved, and has moved it to the agents of
+        another employer.
+      </span>
+    );
+  }
+  return (
+    <button type="button" className="rc-console-link" onClick={onBack}>
+      Back to the signup
+    </button>
+  );
+}
+
 interface CallerSignupProps {
   task: SignupTask;
   onEdited: (isUnsent: boolean) => void;
@@ -59,6 +78,7 @@ export function CallerSignup({ task, onEdited, onBack, onNextCall }: CallerSignu
       <div className="rc-card" onInput={() => onEdited(true)}>
         <SignupForm
           start={start}
+          needsSignIn
           onCancel={onBack}
           onDone={() => {
             onEdited(false);
@@ -74,9 +94,10 @@ export function CallerSignup({ task, onEdited, onBack, onNextCall }: CallerSignu
               Esc
             </kbd>
           </button>
-          {(record ?? 'amend' in start) && (
+          {'amend' in start && <WayBack reference={start.amend.id} onBack={onBack} />}
+          {record && (
             <button type="button" className="rc-console-link" onClick={onBack}>
-              {record ? 'Back to the record' : 'Back to the signup'}
+              Back to the record
             </button>
           )}
         </p>

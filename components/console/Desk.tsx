@@ -11,7 +11,7 @@ import { Badge } from './MatchAccount';
 import { NewCaller } from './NewCaller';
 import { RecordPanel } from './RecordPanel';
 import { useBacklog } from './signups/Backlog';
-import { Signups } from './signups/Signups';
+import { Signups, type Sought } from './signups/Signups';
 import { useSignupCount } from './signups/use-signups';
 import { supervisorPagesFor } from './supervisor/pages';
 import { useShortcuts } from './use-shortcuts';
@@ -37,7 +37,7 @@ export function Desk({ root, session, title, account, autoFocus }: DeskProps): R
   const [openId, setOpenId] = useState<string>();
   const [response, setResponse] = useState<LookupResponse>();
   const [task, setTask] = useState<SignupTask>();
-  const [reference, setReference] = useState('');
+  const [sought, setSought] = useState<Sought>({});
   const backlog = useBacklog();
   const undelivered = backlog.data?.undelivered ?? 0;
   const count = useSignupCount();
@@ -78,7 +78,7 @@ export function Desk({ root, session, title, account, autoFocus }: DeskProps): R
     flushSync(() => {
       setCall(call + 1);
       type('');
-      setReference('');
+      setSought({});
     });
     focusBox();
   }
@@ -88,6 +88,11 @@ export function Desk({ root, session, title, account, autoFocus }: DeskProps): R
     setText('');
     setOpenId(memberId);
     setView('find');
+  }
+
+  function openSignup(id: string): void {
+    setSought({ id });
+    show('signups');
   }
 
   useShortcuts(root, { onSlash: () => show('find') && focusBox(), onEscape: nextCall });
@@ -154,10 +159,7 @@ export function Desk({ root, session, title, account, autoFocus }: DeskProps): R
                 near={response?.near?.find(({ member }) => member.id === openId)}
                 onOpen={openFromElsewhere}
                 onSignUp={setTask}
-                onOpenSignup={(id) => {
-                  setReference(id);
-                  show('signups');
-                }}
+                onOpenSignup={openSignup}
                 onClose={() => {
                   setOpenId(undefined);
                   focusBox();
@@ -167,16 +169,22 @@ export function Desk({ root, session, title, account, autoFocus }: DeskProps): R
           </Find>
         </div>
         <div hidden={!isShown('newCaller')}>
-          <NewCaller isShown={isShown('newCaller')} tenants={tenants} onOpen={openFromElsewhere} onSignUp={setTask} />
+          <NewCaller
+            isShown={isShown('newCaller')}
+            tenants={tenants}
+            onOpen={openFromElsewhere}
+            onOpenSignup={openSignup}
+            onSignUp={setTask}
+          />
         </div>
         {isShown('signups') && (
           <Signups
-            reference={reference}
-            onFind={setReference}
+            sought={sought}
+            onFind={setSought}
             backlog={backlog}
             onOpen={openFromElsewhere}
             onAmend={(signup) => {
-              setReference(signup.id);
+              setSought({ id: signup.id });
               setTask({ start: { amend: signup } });
             }}
           />

@@ -1,12 +1,14 @@
 'use client';
 
 import { useEffect, useId, useRef, useState, type ReactElement } from 'react';
+import type { SignupRefreshResponse } from '../../lib/contract/console';
 import { MATCH_LIMITS, type MatchResponse } from '../../lib/contract/match';
-import type { SignupValues } from '../../lib/contract/signup';
+import { SIGNUP_LIMITS, type SignupValues } from '../../lib/contract/signup';
 import type { SignupTask } from './CallerSignup';
 import { Failure } from './Failure';
 import { MatchAccount } from './MatchAccount';
 import { useAnswer } from './requests';
+import { Waiting } from './signups/Waiting';
 import { useWording } from './use-wording';
 
 const FIELDS = ['firstName', 'lastName', 'birthDate', 'postalCode', 'phone', 'email'] as const;
@@ -14,17 +16,29 @@ const FIELDS = ['firstName', 'lastName', 'birthDate', 'postalCode', 'phone', 'em
 interface MatchesProps {
   given: SignupValues;
   onOpen: (memberId: string) => void;
+  onOpenSignup: (reference: string) => void;
   onAdd: () => void;
 }
 
-function Matches({ given, onOpen, onAdd }: MatchesProps): ReactElement {
+function Matches({ given, onOpen, onOpenSignup, onAdd }: MatchesProps): ReactElement {
   const { data, error, reload } = useAnswer<MatchResponse>('match', given);
+  const q = [given.firstName, given.lastName].join(' ').slice(0, SIGNUP_LIMITS.characters);
+  const named = useAnswer<SignupRefreshResponse>('signups/refresh', { q, status: 'unverified' });
+  const waiting = named.data?.signups ?? [];
   if (error) return <Failure error={error} onRetry={reload} />;
-  if (!data) return <p className="rc-card rc-console-waiting">Checking the roster…</p>;
+  if (named.error) return <Failure error={named.error} onRetry={named.reload} />;
+  if (!data || !named.data) return <p className="rc-card rc-console-waiting">Checking the roster…</p>;
   const count = data.matches.length;
-  const isLikelyHere = data.matches.some(({ grade }) => grade !== 'possible');
+  const isLikelyHere = waiting.length > 0 || data.matches.some(({ grade }) => grade !== 'possible');
   return (
     <>
+      {waiting.length > 0 && (
+        <Waiting
+          signups={waiting}
+          advice="The name fits what you typed. Check before you add anyone."
+          onOpen={onOpenSignup}
+        />
+      )}
       <p role="alert" className="rc-notice" data-tone={count > 0 ? 'warning' : 'accent'}>
         {count === 0
           ? 'Nobody on the roster fits these details.'
@@ -52,11 +66,12 @@ interface NewCallerProps {
   isShown: boolean;
   tenants?: string[];
   onOpen: (memberId: string) => void;
+  onOpenSignup: (reference: string) => void;
   onSignUp: (task: SignupTask) => void;
 }
 
 /** Nobody can be added before the matches for exactly these details have been shown. */
-export function NewCaller({ isShown, tenants, onOpen, onSignUp }: NewCallerProps): ReactElement {
+export function NewCaller({ isShown, tenants, onOpen, onOpenSignup, onSignUp }: NewCallerProps): ReactElement {
   const { fieldLabel } = useWording();
   const id = useId();
   const form = useRef<HTMLFormElement>(null);
@@ -108,10 +123,11 @@ export function NewCaller({ isShown, tenants, onOpen, onSignUp }: NewCallerProps
         </p>
       </form>
       <section aria-label="Matches" className="rc-console-stack">
-        {isChecked ? (
+        {isChecked && isShown ? (
           <Matches
             given={given}
             onOpen={onOpen}
+            onOpenSignup={onOpenSignup}
             onAdd={() => onSignUp({ start: { values: { ...given, ...onlyEmployer } } })}
           />
         ) : (

@@ -3,10 +3,12 @@
 import type { ReactElement } from 'react';
 import type { MemberRecord } from '../../lib/contract/console';
 import type { MemberSignupRequest, SignupStart } from '../../lib/contract/signup';
+import { Attempts } from './Attempts';
 import type { SignupTask } from './CallerSignup';
 import { Failure } from './Failure';
 import { NotEligible } from './NotEligible';
 import { useAction } from './requests';
+import { Waiting } from './signups/Waiting';
 import { shownTime } from './use-wording';
 
 interface SignupBarProps {
@@ -18,7 +20,7 @@ interface SignupBarProps {
 
 /** Where a member stands with signing up, and what an agent can do about it. */
 export function SignupBar({ record, onSignUp, onOpenSignup, onUnlocked }: SignupBarProps): ReactElement {
-  const { member, signup, notEligible, lock, wrongProofs } = record;
+  const { member, signup, notEligible, lock, wrongProofs, waiting, attempts } = record;
   const { send, isBusy, error } = useAction();
   function signUp(override?: string): void {
     const request: MemberSignupRequest = { memberId: member.id, override };
@@ -49,6 +51,17 @@ export function SignupBar({ record, onSignUp, onOpenSignup, onUnlocked }: Signup
           override={signup ? undefined : { action: 'Sign up anyway', isBusy, onOverride: signUp }}
         />
       )}
+      {waiting && (
+        <Waiting
+          signups={waiting}
+          advice={
+            signup
+              ? 'This member may have sent the form twice.'
+              : 'Link one that is this member’s, in place of signing them up again.'
+          }
+          onOpen={onOpenSignup}
+        />
+      )}
       {signup && (
         <div className="rc-notice rc-console-spread" data-tone="accent">
           <span>
@@ -66,7 +79,7 @@ export function SignupBar({ record, onSignUp, onOpenSignup, onUnlocked }: Signup
           <button
             type="button"
             className="rc-button"
-            data-variant="primary"
+            data-variant={waiting ? undefined : 'primary'}
             data-size="small"
             aria-disabled={isBusy}
             onClick={() => signUp()}
@@ -76,6 +89,7 @@ export function SignupBar({ record, onSignUp, onOpenSignup, onUnlocked }: Signup
         </div>
       )}
       {error && <Failure error={error} />}
+      {attempts && <Attempts attempts={attempts} />}
     </>
   );
 }

@@ -64,7 +64,10 @@ export function useAnswer<Body>(route: string, body?: object, options: AnswerOpt
     refreshInterval: everyMs ?? 0,
     shouldRetryOnError: () => Boolean(everyMs ?? current()),
     onErrorRetry(cause, _key, _config, retry) {
-      setTimeout(() => void retry(), 1000 * ((cause instanceof RequestError && cause.retryAfterSeconds) || RETRY_SECONDS));
+      setTimeout(
+        () => void retry(),
+        1000 * ((cause instanceof RequestError && cause.retryAfterSeconds) || RETRY_SECONDS),
+      );
     },
   });
 

@@ -1,23 +1,32 @@
 // An agent's server in the browser. What an agent changes lasts as long as its routes.
+import type { SignupAttempt } from '../../lib/contract/attempts';
 import type { MemberRecord, SessionResponse } from '../../lib/contract/console';
 import type { ChangeEvent } from '../../lib/contract/events';
 import type {
+  AmendableSignup,
   AmendRequest,
   DeliveryBacklog,
   Eligibility,
+  LinkRequest,
   MemberSignupRequest,
   Signup,
   SignupChanges,
   SignupFieldName,
   SignupFormDescription,
   SignupListRequest,
+  SignupRevision,
   SignupStart,
+  SubmitRequest,
+  SubmitResponse,
 } from '../../lib/contract/signup';
+import { findWords } from '../text-ranges';
 import { eventStream, failure, type Routes } from './network';
 import { PEOPLE } from './people';
+import { fakeReport } from './report';
 import { fakeLookup, fakeMatch, fakeSuggest } from './search';
 
 const AGENT = { id: 'kim', name: 'Kim' };
+const BY_AGENT = { agent: AGENT.id, agentName: AGENT.name };
 
 const FORM: SignupFormDescription = {
   fields: [
@@ -58,6 +67,17 @@ const SIGNUPS: Signup[] = [
     values: { firstName: 'Inge', lastName: 'Achterberg', email: 'inge@example.com', 'extra.tier': 'self' },
     changes: {},
     consent: false,
+    reviewReason: 'noMatch',
+  },
+  {
+    id: 'M5D0Z-6PEWA',
+    createdAt: '2025-09-02T20:41:00.000Z',
+    status: 'unverified',
+    values: { firstName: 'Marcus', lastName: 'Thistlewood', 'extra.tier': 'self' },
+    changes: {},
+    consent: false,
+    reviewReason: 'notProved',
+    contact: '(608) 555-0172',
   },
   {
     ...FIRST_VERSION,
@@ -78,6 +98,13 @@ const SIGNUPS: Signup[] = [
       },
     ],
   },
+];
+
+/** Those of Marcus Thistlewood, which ended in his unverified signup. */
+const ATTEMPTS: SignupAttempt[] = [
+  { at: '2025-09-02T20:36:00.000Z', proved: false, cause: 'wrongProof', sent: 'unverified' },
+  { at: '2025-09-02T20:31:00.000Z', proved: false, cause: 'codeNotEntered' },
+  { at: '2025-09-01T17:02:00.000Z', proved: false, cause: 'detailsDiffer', differs: 'birthDate' },
 ];
 
 export const BACKLOG: DeliveryBacklog = {
@@ -104,6 +131,12 @@ function refusal({ memberId, override }: MemberSignupRequest): Response | undefi
   return notEligible(memberId) && !override ? failure(403, 'not_eligible', 'This member is not eligible.') : undefined;
 }
 
+function fits(signup: Signup, { id = signup.id, status, q = '' }: SignupListRequest): boolean {
+  const hasStatus = !status || (status === signup.status && !signup.duplicateOf);
+  const name = `${signup.values.firstName} ${signup.values.lastName}`;
+  return id === signup.id && hasStatus && findWords(name, q).every((range) => range !== undefined);
+}
+
 interface Desk {
   session?: Partial<SessionResponse>;
   signups?: Signup[];
@@ -116,12 +149,18 @@ export function deskRoutes({ session, signups: stored = SIGNUPS, backlog }: Desk
   const locked = new Set(['GX3977']);
   let waiting = backlog ?? nothingWaits;
 
-  const listed = ({ id, status }: SignupListRequest): Signup[] =>
-    [...signups.values()].filter((one) => (id ?? one.id) === one.id && (status ?? one.status) === one.status);
+  const listed = (request: SignupListRequest): Signup[] =>
+    [...signups.values()].filter((one) => fits(one, request)).sort((a, b) => b.createdAt.localeCompare(a.createdAt));
+  const signupOf = (memberId: string): Signup | undefined => listed({}).find((one) => one.memberId === memberId);
 
-  function revise(id: string, kind: 'linked' | 'amended', changed: Partial<Signup>, changes: SignupChanges): Signup {
+  function revise(
+    id: string,
+    kind: SignupRevision['kind'],
+    changed: Partial<Signup>,
+    changes: SignupChanges = {},
+  ): Signup {
     const { history = [], ...before } = signups.get(id)!;
-    const revision = { kind, at: new Date().toISOString(), agent: AGENT.id, changes, before };
+    const revision = { kind, at: new Date().toISOString(), ...BY_AGENT, changes, before };
     return signups.set(id, { ...before, ...changed, history: [...history, revision] }).get(id)!;
   }
 
@@ -129,6 +168,7 @@ export function deskRoutes({ session, signups: stored = SIGNUPS, backlog }: Desk
     const member = PEOPLE.find(({ id }) => id === memberId)!;
     const others = PEOPLE.filter((other) => other !== member);
     const relatives = others.filter(({ lastName }) => lastName === member.lastName);
+    const unverified = listed({ status: 'unverified', q: `${member.firstName} ${member.lastName}` });
     return {
       member,
       household: others.filter(({ address }) => address && address === member.address),
@@ -138,7 +178,9 @@ export function deskRoutes({ session, signups: stored = SIGNUPS, backlog }: Desk
         return other.birthDate === member.birthDate ? [{ member: other, kind: 'twin' }] : [];
       }),
       moreNamesakes: false,
-      signup: [...signups.values()].find((signup) => signup.memberId === memberId),
+      signup: signupOf(memberId),
+      waiting: unverified.length > 0 ? unverified : undefined,
+      attempts: memberId === 'GX2042' ? ATTEMPTS : undefined,
       notEligible: notEligible(memberId),
       ...(locked.has(memberId) ? { wrongProofs: 10, lock: {} } : { wrongProofs: 0 }),
     };
@@ -163,15 +205,55 @@ export function deskRoutes({ session, signups: stored = SIGNUPS, backlog }: Desk
     }),
     'signups/state': record,
     'signups/start'(request: MemberSignupRequest): Response | SignupStart {
-      const { firstName, lastName, email } = record(request).member;
-      const start = { token: 'invented', prefill: { firstName, lastName, email }, fields: FORM.fields, form: FORM };
+      const { member } = record(request);
+      const { firstName, lastName, email } = member;
+      const start = {
+        token: member.id,
+        memberId: member.id,
+        prefill: { firstName, lastName, email },
+        fields: FORM.fields,
+        form: FORM,
+      };
       return refusal(request) ?? start;
     },
-    'signups/link'(request: MemberSignupRequest & { id: string }) {
-      const { id, memberId, override: reason } = request;
+    // The token that `signups/start` gave is the member's ID.
+    'signups/submit'({ token: memberId, values, dependants, consent = false, contact }: SubmitRequest): SubmitResponse {
+      const earlier = memberId && signupOf(memberId);
+      if (earlier) return { id: earlier.id, alreadySignedUp: true };
+      const id = `4TQ7B-${String(signups.size).padStart(5, '0')}`;
+      const standing = memberId
+        ? ({ status: 'verified', memberId, proof: 'agent' } as const)
+        : ({ status: 'unverified', reviewReason: 'noMatch', contact } as const);
+      const createdAt = new Date().toISOString();
+      signups.set(id, { id, createdAt, ...standing, ...BY_AGENT, values, dependants, consent, changes: {} });
+      return { id };
+    },
+    'signups/link'(request: LinkRequest) {
+      const { id, memberId, override: reason, asDuplicate } = request;
+      const duplicateOf = signupOf(memberId)?.id;
+      if (duplicateOf && asDuplicate) return revise(id, 'setAside', { duplicateOf });
+      if (duplicateOf) {
+        return failure(
+          409,
+          'conflict',
+          `This member has the signup ${duplicateOf} already. Set this one aside as a duplicate.`,
+        );
+      }
       const verdict = notEligible(memberId);
       const eligibility = verdict && reason ? { ...verdict, override: { agent: AGENT.id, reason } } : undefined;
-      return refusal(request) ?? revise(id, 'linked', { status: 'linked', memberId, eligibility }, {});
+      return refusal(request) ?? revise(id, 'linked', { status: 'linked', memberId, eligibility });
+    },
+    'signups/unlink': ({ id }: { id: string }) =>
+      revise(id, 'unlinked', {
+        status: 'unverified',
+        memberId: undefined,
+        duplicateOf: undefined,
+        eligibility: undefined,
+      }),
+    'signups/reopen'({ id }: { id: string }): AmendableSignup {
+      const { values, dependants = [], history = [], consent } = signups.get(id)!;
+      const rows = dependants.map((row, place) => ({ key: String(place), values: row.values }));
+      return { values, dependants: rows, version: history.length, consent };
     },
     'signups/amend'({ id, values, dependants }: AmendRequest) {
       const before = signups.get(id)!;
@@ -180,12 +262,18 @@ export function deskRoutes({ session, signups: stored = SIGNUPS, backlog }: Desk
         return from === to ? [] : [[name, { from, to }] as const];
       });
       const kept = dependants?.map(({ key, values }) => ({ ...before.dependants?.[Number(key)], values }));
-      return revise(id, 'amended', { values, dependants: kept ?? before.dependants }, Object.fromEntries(changes));
+      return revise(
+        id,
+        'amended',
+        { values: { ...before.values, ...values }, dependants: kept ?? before.dependants },
+        Object.fromEntries(changes),
+      );
     },
     'signups/unlock': ({ memberId }: MemberSignupRequest) => ({ unlocked: locked.delete(memberId) }),
     'signups/delivery': () => waiting,
     'signups/retry': () => (waiting = nothingWaits),
     'signups/form': () => FORM,
+    'signups/report': fakeReport,
   };
 }
 

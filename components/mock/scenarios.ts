@@ -23,6 +23,7 @@ const SCENARIOS = {
   'changing-roster': changingDeskRoutes,
   undelivered: () => deskRoutes({ backlog: BACKLOG }),
   'no-roster': () => ({ ...deskRoutes({ session: { empty: true }, signups: [] }), lookup: () => ({ results: [] }) }),
+  supervisor: () => deskRoutes({ session: { agent: { id: 'noor', name: 'Noor', supervisor: true } } }),
   'signed-out': () => deskRoutes({ session: { allowed: false, agent: undefined } }),
 } satisfies Record<string, () => Routes>;
 

@@ -75,6 +75,14 @@ export const consoleStories = defineStories<AgentConsoleProps>({
       moves: open('marchetoux'),
     },
     {
+      id: 'console-waiting',
+      title: 'Tried, and is waiting',
+      description:
+        'The record says why the member did not get through, and warns of the signup that they sent instead.',
+      Demo: Desk,
+      moves: open('gx2042'),
+    },
+    {
       id: 'console-signup',
       title: 'Signing a caller up',
       description: 'The agent vouches for the caller, and goes through the prefilled form with them.',
@@ -94,6 +102,21 @@ export const consoleStories = defineStories<AgentConsoleProps>({
       description: 'Its answers, dependants, consent and history. The agent can amend it again.',
       Demo: Desk,
       moves: [...open('tobias'), press('[data-tone=accent] > button')],
+    },
+    {
+      id: 'console-review',
+      title: 'A signup to review',
+      description: 'It says why it needs an agent. Link it to Tobias Achterberg to see a duplicate set aside.',
+      Demo: Desk,
+      moves: [...open('gx2042'), press('[aria-label="Waiting signups"] button')],
+    },
+    {
+      id: 'console-report',
+      title: 'The supervisor’s report',
+      description: 'How many have enrolled, and where the rest stop. Other agents do not have this page.',
+      Demo: Desk,
+      scenario: 'supervisor',
+      moves: [press('nav > :nth-child(4)')],
     },
     {
       id: 'console-backlog',

@@ -16,9 +16,16 @@ export interface LiveRecord extends MemberRecord {
   isGone?: boolean;
 }
 
-function concerns(change: ChangeEvent, { member, household, confusables, signup }: MemberRecord): boolean {
+function concerns(
+  change: ChangeEvent,
+  { member, household, confusables, signup, waiting = [] }: MemberRecord,
+): boolean {
   if (change.event === 'roster') return true;
-  if (change.event === 'signup') return change.data.memberId === member.id || change.data.id === signup?.id;
+  if (change.event === 'signup') {
+    // One that is nobody's yet may be waiting for this member.
+    const { id, memberId = member.id } = change.data;
+    return memberId === member.id || [signup, ...waiting].some((one) => one?.id === id);
+  }
   return [member, ...household, ...confusables.map((other) => other.member)].some(({ id }) => id === change.data.id);
 }
 

@@ -11,7 +11,7 @@ export function nameIn({ firstName = '', middleName, lastName = '', suffix }: Si
   return fullName({ id: '', firstName, middleName, lastName, suffix, extra: {} }) || 'No name given';
 }
 
-interface FormWording {
+export interface FormWording {
   label: (name: string) => string;
   answer: (name: string, value?: string) => string;
 }

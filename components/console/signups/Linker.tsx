@@ -2,7 +2,7 @@
 
 import { useState, type ReactElement, type ReactNode } from 'react';
 import type { Member } from '../../../lib/contract/member';
-import type { ListedSignup, MemberSignupState, Signup } from '../../../lib/contract/signup';
+import type { LinkRequest, ListedSignup, MemberSignupState, Signup } from '../../../lib/contract/signup';
 import { fullName } from '../../member/describe';
 import { NameLookup } from '../../NameLookup';
 import { RequestError } from '../../request';
@@ -12,6 +12,9 @@ import { NotEligible } from '../NotEligible';
 import { useAction, useAnswer } from '../requests';
 import { useWording } from '../use-wording';
 
+/** On a phone, the button that led to a notice can be a screen above it. */
+const bringIntoView = (notice: HTMLElement | null): void => notice?.scrollIntoView({ block: 'nearest' });
+
 function LinkTo({ member, ending = '' }: { member: Member; ending?: string }): ReactElement {
   return (
     <span>
@@ -20,6 +23,8 @@ function LinkTo({ member, ending = '' }: { member: Member; ending?: string }): R
     </span>
   );
 }
+
+type Manner = Pick<LinkRequest, 'override' | 'asDuplicate'>;
 
 interface RefusedLinkProps {
   member: Member;
@@ -46,13 +51,14 @@ export function Linker({
   const { bestMatch } = signup;
   const { send, isBusy, error } = useAction();
   const [other, setOther] = useState<Member | null>(null);
-  const [tried, setTried] = useState<{ member: Member; override?: string }>();
-  const isNotEligible = error instanceof RequestError && error.code === 'not_eligible';
+  const [tried, setTried] = useState<{ member: Member } & Manner>();
+  const code = error instanceof RequestError ? error.code : undefined;
+  const mayBeDuplicate = code === 'conflict' && !tried?.asDuplicate;
 
-  function link(member: Member, override?: string): void {
+  function link(member: Member, manner?: Manner): void {
     if (isBusy) return;
-    setTried({ member, override });
-    send('signups/link', { id: signup.id, memberId: member.id, override }, onLinked);
+    setTried({ member, ...manner });
+    send('signups/link', { id: signup.id, memberId: member.id, ...manner }, onLinked);
   }
   const linkButton = (member: Member): ReactElement => (
     <button type="button" className="rc-button" data-size="small" aria-disabled={isBusy} onClick={() => link(member)}>
@@ -68,11 +74,7 @@ export function Linker({
       ) : (
         <p className="rc-notice">Nobody on the roster fits this signup yet.</p>
       )}
-      <NameLookup
-        label={bestMatch ? 'Or find another member' : 'Find the member'}
-        hint="A link cannot be undone."
-        onSelect={setOther}
-      />
+      <NameLookup label={bestMatch ? 'Or find another member' : 'Find the member'} onSelect={setOther} />
       {other && (
         <p className="rc-console-spread">
           <span className="rc-hint" translate="no">
@@ -81,15 +83,28 @@ export function Linker({
           {linkButton(other)}
         </p>
       )}
-      {tried && (isNotEligible || tried.override) && (
+      {tried && !mayBeDuplicate && (code === 'not_eligible' || tried.override) && (
         <RefusedLink
           key={tried.member.id}
           member={tried.member}
           isBusy={isBusy}
-          onOverride={(reason) => link(tried.member, reason)}
+          onOverride={(reason) => link(tried.member, { override: reason })}
         />
       )}
-      {error && !isNotEligible && <Failure error={error} />}
+      {tried && mayBeDuplicate && (
+        <div ref={bringIntoView} role="alert" className="rc-notice rc-console-spread" data-tone="warning">
+          <span>{error?.message}</span>
+          <button
+            type="button"
+            className="rc-button"
+            data-size="small"
+            onClick={() => link(tried.member, { asDuplicate: true })}
+          >
+            Set aside as a duplicate
+          </button>
+        </div>
+      )}
+      {error && !mayBeDuplicate && code !== 'not_eligible' && <Failure error={error} />}
     </div>
   );
 }

@@ -2,12 +2,16 @@
 
 import { Fragment, useRef, useState, type ReactElement } from 'react';
 import type { Eligibility, ListedSignup, Signup, SignupLayout } from '../../../lib/contract/signup';
+import { Failure } from '../Failure';
 import { Badge } from '../MatchAccount';
 import { useWhyNot } from '../NotEligible';
+import { useAction } from '../requests';
 import { shownTime, useWording } from '../use-wording';
+import { agentName } from './agent-name';
 import { Answers, nameIn } from './Answers';
 import { History } from './History';
 import { Linker } from './Linker';
+import { Standing } from './Standing';
 
 const STATUSES = {
   verified: ['Verified', 'accent'],
@@ -16,11 +20,12 @@ const STATUSES = {
 } as const;
 const JUDGED_ON = ['status', 'plan', 'coverageStart', 'coverageEnd'] as const;
 
-function Overridden({ eligibility }: { eligibility: Eligibility }): ReactElement {
-  const { agent, reason } = eligibility.override ?? {};
+function Overridden({ signup, eligibility }: { signup: Signup; eligibility: Eligibility }): ReactElement {
+  const { agent, reason } = eligibility.override!;
   return (
     <p className="rc-notice" data-tone="warning">
-      <strong>Was not eligible.</strong> <span>{`${useWhyNot(eligibility)} Let in by ${agent}: “${reason}”`}</span>
+      <strong>Was not eligible.</strong>{' '}
+      <span>{`${useWhyNot(eligibility)} Let in by ${agentName(signup, agent)}: “${reason}”`}</span>
     </p>
   );
 }
@@ -57,15 +62,37 @@ interface SignupRowProps {
   form?: SignupLayout;
   startsOpen: boolean;
   onToggle: (isOpen: boolean) => void;
+  onRevised: () => void;
+  onFind: (reference: string) => void;
   onOpen: (memberId: string) => void;
   onAmend: (signup: Signup) => void;
 }
 
-export function SignupRow({ listed, form, startsOpen, onToggle, onOpen, onAmend }: SignupRowProps): ReactElement {
-  const [linked, setLinked] = useState<Signup>();
+const versionOf = (signup?: Signup): number => signup?.history?.length ?? 0;
+
+export function SignupRow({
+  listed,
+  form,
+  startsOpen,
+  onToggle,
+  onRevised,
+  onFind,
+  onOpen,
+  onAmend,
+}: SignupRowProps): ReactElement {
+  /** The answer to the agent's own action, which shows until the list has caught up. */
+  const [revised, setRevised] = useState<Signup>();
+  const { send, isBusy, error } = useAction();
   const summary = useRef<HTMLElement>(null);
-  const signup = linked && listed.status === 'unverified' ? linked : listed;
-  const { id, createdAt, status, memberId, values, changes, dependants = [], eligibility, history = [] } = signup;
+  const signup = versionOf(revised) > versionOf(listed) ? revised! : listed;
+  const { id, createdAt, status, memberId, duplicateOf, contact, values, changes, eligibility } = signup;
+  const { dependants = [], history = [] } = signup;
+
+  function show(answer: Signup): void {
+    setRevised(answer);
+    onRevised();
+    summary.current?.focus();
+  }
   return (
     <li>
       <details open={startsOpen} onToggle={({ currentTarget }) => onToggle(currentTarget.open)}>
@@ -74,7 +101,7 @@ export function SignupRow({ listed, form, startsOpen, onToggle, onOpen, onAmend 
             <strong>
               <bdi translate="no">{nameIn(values)}</bdi>
             </strong>{' '}
-            <Badge label={STATUSES[status]} />
+            <Badge label={duplicateOf ? ['Set aside'] : STATUSES[status]} />
             {eligibility?.override && (
               <span>
                 {' '}
@@ -95,6 +122,12 @@ export function SignupRow({ listed, form, startsOpen, onToggle, onOpen, onAmend 
         <div className="rc-console-columns">
           <div className="rc-console-stack">
             <Answers values={values} changes={changes} fields={form?.fields} />
+            {contact && (
+              <dl className="rc-console-values">
+                <dt>How to reach them</dt>
+                <dd translate="no">{contact}</dd>
+              </dl>
+            )}
             {dependants.map((dependant, place) => (
               <Fragment key={place}>
                 <h3 className="rc-console-dependant">
@@ -121,19 +154,24 @@ export function SignupRow({ listed, form, startsOpen, onToggle, onOpen, onAmend 
               <button type="button" className="rc-button" data-size="small" onClick={() => onAmend(signup)}>
                 Amend
               </button>
+              {(status === 'linked' || duplicateOf) && (
+                <button
+                  type="button"
+                  className="rc-button"
+                  data-size="small"
+                  aria-disabled={isBusy}
+                  onClick={() => send('signups/unlink', { id }, show)}
+                >
+                  {duplicateOf ? 'Put back for review' : 'Undo the link'}
+                </button>
+              )}
             </p>
-            {memberId === undefined && (
-              <Linker
-                signup={listed}
-                onLinked={(answer) => {
-                  setLinked(answer);
-                  summary.current?.focus();
-                }}
-              />
-            )}
-            {eligibility?.override && <Overridden eligibility={eligibility} />}
+            {error && <Failure error={error} />}
+            {status === 'unverified' && <Standing signup={signup} onFind={onFind} />}
+            {status === 'unverified' && !duplicateOf && signup === listed && <Linker signup={listed} onLinked={show} />}
+            {eligibility?.override && <Overridden signup={signup} eligibility={eligibility} />}
             <Terms signup={signup} />
-            {history.length > 0 && (
+            {(history.length > 0 || signup.agent) && (
               <>
                 <h3>History</h3>
                 <History signup={signup} form={form} />

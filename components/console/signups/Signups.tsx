@@ -1,12 +1,19 @@
 'use client';
 
-import { useRef, useState, type ReactElement } from 'react';
-import type { DeliveryBacklog, Signup, SignupFormDescription } from '../../../lib/contract/signup';
+import { useEffect, useRef, useState, type ReactElement } from 'react';
+import {
+  SIGNUP_LIMITS,
+  type DeliveryBacklog,
+  type Signup,
+  type SignupFormDescription,
+  type SignupListRequest,
+} from '../../../lib/contract/signup';
 import { Failure } from '../Failure';
 import { useAnswer, type Answer } from '../requests';
 import { useFocusRescue } from '../use-focus-rescue';
 import { Backlog } from './Backlog';
 import { SignupRow } from './SignupRow';
+import { Gone } from './Standing';
 import { useSignupCount, useSignupList } from './use-signups';
 
 const STATUSES: [Signup['status'] | undefined, string][] = [
@@ -16,26 +23,33 @@ const STATUSES: [Signup['status'] | undefined, string][] = [
   ['linked', 'Linked'],
 ];
 
-function ReferenceBox({ reference, onFind }: { reference: string; onFind: (reference: string) => void }): ReactElement {
-  const [draft, setDraft] = useState({ reference, typed: reference });
-  if (draft.reference !== reference) setDraft({ reference, typed: reference });
+/** A reference number or a name. With neither, every signup is listed. */
+export type Sought = Pick<SignupListRequest, 'id' | 'q'>;
+
+/** A few reference numbers have no digit, and look like a name until that finds nobody. */
+const LETTERED_REFERENCE = /^[a-z]{5}[- ]?[a-z]{5}$/i;
+
+function SearchBox({ text, onFind }: { text: string; onFind: (sought: Sought) => void }): ReactElement {
+  const [draft, setDraft] = useState({ text, typed: text });
+  if (draft.text !== text) setDraft({ text, typed: text });
   return (
     <form
-      className="rc-console-entry"
+      className="rc-console-entry rc-console-search"
       onSubmit={(event) => {
         event.preventDefault();
-        onFind(draft.typed.trim());
+        const typed = draft.typed.trim() || undefined;
+        onFind(/\d/.test(draft.typed) ? { id: typed } : { q: typed });
       }}
     >
       <input
         className="rc-input"
-        aria-label="Reference number"
-        placeholder="Reference number"
+        aria-label="Name or reference number"
+        placeholder="Name or reference number"
         autoComplete="off"
         spellCheck={false}
-        maxLength={40}
+        maxLength={SIGNUP_LIMITS.characters}
         value={draft.typed}
-        onChange={({ target }) => setDraft({ reference, typed: target.value })}
+        onChange={({ target }) => setDraft({ text, typed: target.value })}
       />
       <button className="rc-button">Find</button>
     </form>
@@ -49,48 +63,66 @@ function Count({ status }: { status?: Signup['status'] }): ReactElement {
 }
 
 interface SignupsProps {
-  /** Shows this signup alone, unless it is empty. */
-  reference: string;
-  onFind: (reference: string) => void;
+  sought: Sought;
+  onFind: (sought: Sought) => void;
   backlog: Answer<DeliveryBacklog>;
   onOpen: (memberId: string) => void;
   onAmend: (signup: Signup) => void;
 }
 
-export function Signups({ reference, onFind, backlog, onOpen, onAmend }: SignupsProps): ReactElement {
+export function Signups({ sought: { id, q }, onFind, backlog, onOpen, onAmend }: SignupsProps): ReactElement {
   const [status, setStatus] = useState<Signup['status']>();
   /** The cursor of each page after the first, up to the one shown. */
   const [cursors, setCursors] = useState<string[]>([]);
   const after = cursors.at(-1);
-  const query = reference ? { id: reference } : { ...(status && { status }), ...(after && { after }) };
-  const { data, error, reload, isStalled, setOpen } = useSignupList(query);
+  const query = id ? { id } : { ...(q && { q }), ...(status && { status }), ...(after && { after }) };
+  const { data, error, reload, renew, isStalled, setOpen } = useSignupList(query);
   // Only for its labels, so the list does without it where it fails.
   const { data: form } = useAnswer<SignupFormDescription>('signups/form', {});
-  const next = data?.next;
-  const nothing = reference ? `No signup has the reference ${reference}.` : `There are no ${status ?? ''} signups.`;
+  const { signups = [], gone = [], next } = data ?? {};
+  const text = id ?? q ?? '';
+  const kind = status && !id ? `${status} ` : '';
+  const nothing = text
+    ? `No ${kind}signup has the name or reference number “${text}”.`
+    : `There are no ${kind}signups.`;
+  const isEmpty = signups.length + gone.length === 0;
+
+  function find(sought: Sought, within?: Signup['status']): void {
+    onFind(sought);
+    setStatus(within);
+    setCursors([]);
+  }
+  const mayBeReference = data && isEmpty && !status && LETTERED_REFERENCE.test(q ?? '');
+  useEffect(() => {
+    if (mayBeReference) onFind({ id: q });
+  }, [mayBeReference, onFind, q]);
   // The button that led to one signup is gone, and the focus must not be lost with it.
   const section = useRef<HTMLElement>(null);
-  useFocusRescue(section);
+  useFocusRescue(section, text || gone.length > 0 ? `${text} ${gone.length}` : undefined);
   return (
     <section ref={section} tabIndex={-1} aria-label="Signups" className="rc-console-stack">
       <Backlog backlog={backlog} />
       <div className="rc-console-spread">
         <div className="rc-console-title">
-          <h2>{reference ? 'One signup' : 'Signups, newest first'}</h2>
-          {!reference && <Count status={status} />}
+          <h2>{text ? 'Signups found' : 'Signups, newest first'}</h2>
+          {text ? (
+            <button type="button" className="rc-console-link" onClick={() => find({})}>
+              Show all
+            </button>
+          ) : (
+            <Count status={status} />
+          )}
         </div>
-        <ReferenceBox reference={reference} onFind={onFind} />
+        <SearchBox text={text} onFind={find} />
         <div role="group" aria-label="Status" className="rc-console-segments">
           {STATUSES.map(([one, title]) => (
             <button
               key={title}
               type="button"
-              aria-pressed={!reference && one === status}
+              aria-pressed={!id && one === status}
               onClick={() => {
-                onFind('');
-                setStatus(one);
-                setCursors([]);
-                reload();
+                find({ q }, one);
+                if (!id && !after && one === status) reload();
               }}
             >
               {title}
@@ -107,23 +139,28 @@ export function Signups({ reference, onFind, backlog, onOpen, onAmend }: Signups
           </button>
         </p>
       )}
-      {!error && !data?.signups.length && <p className="rc-card rc-console-waiting">{data ? nothing : 'Loading…'}</p>}
-      {data && data.signups.length > 0 && (
+      {!error && isEmpty && <p className="rc-card rc-console-waiting">{data ? nothing : 'Loading…'}</p>}
+      {gone.map((reference) => (
+        <Gone key={reference} reference={reference} />
+      ))}
+      {signups.length > 0 && (
         <ul className="rc-card rc-console-signups">
-          {data.signups.map((signup) => (
+          {signups.map((signup) => (
             <SignupRow
               key={signup.id}
               listed={signup}
               form={form}
-              startsOpen={reference !== ''}
+              startsOpen={id !== undefined}
               onToggle={(isOpen) => setOpen(signup.id, isOpen)}
+              onRevised={renew}
+              onFind={(reference) => find({ id: reference })}
               onOpen={onOpen}
               onAmend={onAmend}
             />
           ))}
         </ul>
       )}
-      {!reference && (next !== undefined || cursors.length > 0) && (
+      {!id && (next !== undefined || cursors.length > 0) && (
         <p className="rc-console-spread">
           <button
             type="button"

@@ -11,7 +11,12 @@ type Query = Omit<SignupListRequest, 'limit'>;
 const isAboutAll = (change: ChangeEvent): boolean => change.event === 'roster' && change.data.signups === true;
 const addressOf = (route: string, query: Query): string => `${route}?${new URLSearchParams(query).toString()}`;
 
-interface LiveList extends Answer<SignupListResponse> {
+interface Page extends SignupListResponse {
+  /** The reference numbers of rows that were open when the agent lost sight of them. */
+  gone?: string[];
+}
+
+interface LiveList extends Answer<Page> {
   /** A row that is open stays when it leaves the page, since the agent is working in it. */
   setOpen: (reference: string, isOpen: boolean) => void;
 }
@@ -23,18 +28,26 @@ export function useSignupList(query: Query): LiveList {
   /** After an import or a purge no row can be trusted, so all are fetched again. */
   const wholes = useRef({ wanted: 0, done: 0 });
 
-  async function renewal({ signups: shown }: SignupListResponse): Promise<SignupListResponse> {
+  async function renewal({ signups: shown, gone = [] }: Page): Promise<Page> {
     const { wanted, done } = wholes.current;
     const trusted = wanted > done ? [] : shown;
     const known = Object.fromEntries(trusted.map(({ id, history = [] }) => [id, history.length]));
-    const page = await post<SignupRefreshResponse>('signups/refresh', { ...query, known });
+    const refresh = (part: Query): Promise<SignupRefreshResponse> => post('signups/refresh', { ...part, known });
+    const page = await refresh(query);
+    const strays = shown.map(({ id }) => id).filter((id) => open.current.has(id) && !page.ids.includes(id));
+    const parts = [page, ...(await Promise.all(strays.map((id) => refresh({ id }))))];
     wholes.current.done = wanted;
-    const byId = new Map([...trusted, ...page.signups].map((signup) => [signup.id, signup]));
-    const ids = new Set([...page.ids, ...open.current]);
-    const signups = [...ids].flatMap((id) => byId.get(id) ?? []);
-    return { signups: signups.sort((a, b) => b.createdAt.localeCompare(a.createdAt)), next: page.next };
+    const ids = parts.flatMap((part) => part.ids);
+    const byId = new Map([...trusted, ...parts.flatMap((part) => part.signups)].map((signup) => [signup.id, signup]));
+    return {
+      signups: ids.flatMap((id) => byId.get(id) ?? []).sort((a, b) => b.createdAt.localeCompare(a.createdAt)),
+      gone: [...gone, ...strays].filter((id) => !ids.includes(id)),
+      next: page.next,
+    };
   }
-  const list = useAnswer(addressOf('signups', query), undefined, { renewal });
+  // What an agent types stays out of addresses, and so out of access logs.
+  const [route, body] = (query.q ?? query.id) ? ['signups/refresh', query] : [addressOf('signups', query)];
+  const list = useAnswer<Page>(route, body, { renewal });
   useEvents((change) => {
     if (isAboutAll(change)) wholes.current.wanted++;
     if (isAboutAll(change) || change.event === 'signup') list.renew();

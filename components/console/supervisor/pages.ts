@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import type { SessionResponse } from '../../../lib/contract/console';
+import { Report } from './report/Report';
 
 export interface SupervisorPageProps {
   session: SessionResponse;
@@ -10,7 +11,9 @@ export interface SupervisorPageProps {
 type Pages = Record<string, ComponentType<SupervisorPageProps>>;
 
 /** By the words on their buttons. Their routes take `forSupervisors`, since hiding a page guards nothing. */
-const PAGES: Pages = {};
+const PAGES: Pages = {
+  Report,
+};
 
 /** A visitor to the open demo is allowed without being anyone, and may try everything. */
 export const supervisorPagesFor = ({ agent, demo }: SessionResponse): Pages =>

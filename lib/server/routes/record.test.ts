@@ -13,7 +13,12 @@ it('opens a record alone, and then audits nobody else', async () => {
     await api.services.auditLog.settled();
     const rows = [];
     for await (const row of auditTable(await place.store.live()).rows) rows.push(row);
-    return [body.member.firstName, body.household.length, body.confusables.length, JSON.stringify(rows).includes('TWIN')];
+    return [
+      body.member.firstName,
+      body.household.length,
+      body.confusables.length,
+      JSON.stringify(rows).includes('TWIN'),
+    ];
   }
   expect(await open({ alone: true })).toEqual(['Nora', 0, 0, false]);
   expect(await open({})).toEqual(['Nora', 1, 1, true]);
