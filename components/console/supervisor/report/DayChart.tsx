@@ -2,6 +2,9 @@ import type { ReactElement } from 'react';
 import { STOP_CAUSE_NAMES, type Funnel, type SignupReport, type StopCause } from '../../../../lib/contract/attempts';
 import { countOf, ENDING_OF, ENDINGS, shownCount, shownDay, topOfScale, type Ending } from './figures';
 
+/** Up to this many days each have their date under them. */
+const WEEK = 7;
+
 interface Series {
   ending: Ending;
   name: string;
@@ -26,7 +29,7 @@ export function DayChart({ days, cause }: { days: SignupReport['days']; cause?: 
   const top = topOfScale(highest);
   const peak = `The most were ${shownCount(highest)}, on ${shownDay(days[totals.indexOf(highest)]!.day)}.`;
   const subject = cause ? `“${STOP_CAUSE_NAMES[cause]}”` : 'Attempts';
-  const marked = new Set([0, 0.5, 1].map((part) => days[Math.round(part * (days.length - 1))]!.day));
+  const marked = days.length <= WEEK ? days : [0, 0.5, 1].map((part) => days[Math.round(part * (days.length - 1))]!);
   return (
     <>
       <div
@@ -57,8 +60,8 @@ export function DayChart({ days, cause }: { days: SignupReport['days']; cause?: 
             </div>
           ))}
         </div>
-        <div className="rc-console-dates">
-          {[...marked].map((day) => (
+        <div className="rc-console-dates" data-each={marked === days || undefined}>
+          {marked.map(({ day }) => (
             <span key={day}>{shownDay(day)}</span>
           ))}
         </div>

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { fullName } from '../member/describe';
-import type { Member } from '../../lib/contract/member';
-import { useWording } from './use-wording';
+import { fullName } from '../../member/describe';
+import type { Member } from '../../../lib/contract/member';
+import { useWording } from '../use-wording';
 
 interface PeopleProps {
   people: { member: Member; badge?: string }[];

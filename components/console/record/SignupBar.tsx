@@ -1,15 +1,15 @@
 'use client';
 
 import type { ReactElement } from 'react';
-import type { MemberRecord } from '../../lib/contract/console';
-import type { MemberSignupRequest, SignupStart } from '../../lib/contract/signup';
+import type { MemberRecord } from '../../../lib/contract/console';
+import type { MemberSignupRequest, SignupStart } from '../../../lib/contract/signup';
 import { Attempts } from './Attempts';
-import type { SignupTask } from './CallerSignup';
-import { Failure } from './Failure';
-import { NotEligible } from './NotEligible';
-import { useAction } from './requests';
-import { Waiting } from './signups/Waiting';
-import { shownTime } from './use-wording';
+import type { SignupTask } from '../CallerSignup';
+import { Failure } from '../Failure';
+import { NotEligible } from '../NotEligible';
+import { useAction } from '../requests';
+import { Waiting } from '../signups/Waiting';
+import { shownTime } from '../use-wording';
 
 interface SignupBarProps {
   record: MemberRecord;

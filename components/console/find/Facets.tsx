@@ -8,8 +8,8 @@ import {
   type FacetField,
   type Filters,
   type LookupResponse,
-} from '../../lib/contract/lookup';
-import { useWording } from './use-wording';
+} from '../../../lib/contract/lookup';
+import { useWording } from '../use-wording';
 
 const SHOWN_AT_FIRST = 6;
 

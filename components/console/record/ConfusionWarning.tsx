@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Confusable, MemberRecord } from '../../lib/contract/console';
-import type { Member } from '../../lib/contract/member';
+import type { Confusable, MemberRecord } from '../../../lib/contract/console';
+import type { Member } from '../../../lib/contract/member';
 import { People } from './People';
 
 const SHOWN_AT_FIRST = 3;

@@ -1,5 +1,5 @@
-import type { LookupResponse } from '../../lib/contract/lookup';
-import type { MemberField } from '../../lib/contract/member';
+import type { LookupResponse } from '../../../lib/contract/lookup';
+import type { MemberField } from '../../../lib/contract/member';
 
 /** In the order in which a caller has them ready. */
 const DETAILS: [MemberField, string][] = [

@@ -1,10 +1,10 @@
 'use client';
 
 import { useState, type ReactElement, type ReactNode, type RefObject } from 'react';
-import { NameLookup } from '../NameLookup';
-import { usePlanName } from '../signup/use-plan-name';
-import type { SessionResponse } from '../../lib/contract/console';
-import { FACET_FIELDS, type Filters, type LookupResponse } from '../../lib/contract/lookup';
+import { NameLookup } from '../../NameLookup';
+import { usePlanName } from '../../signup/use-plan-name';
+import type { SessionResponse } from '../../../lib/contract/console';
+import { FACET_FIELDS, type Filters, type LookupResponse } from '../../../lib/contract/lookup';
 import { ActiveFilters, Facets } from './Facets';
 import { Welcome } from './Welcome';
 import { whatToAsk } from './what-to-ask';

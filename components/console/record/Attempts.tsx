@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { SignupAttempt, StopCause } from '../../lib/contract/attempts';
-import { shownTime } from './use-wording';
+import type { SignupAttempt, StopCause } from '../../../lib/contract/attempts';
+import { shownTime } from '../use-wording';
 
 const STOPS: Record<StopCause, string> = {
   noMatch: 'Gave details that fitted nobody well enough.',

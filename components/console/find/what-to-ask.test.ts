@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { member } from '../../test/support/stores';
+import { member } from '../../../test/support/stores';
 import { whatToAsk } from './what-to-ask';
 
 const listing = (fields, details, more = true) => ({

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { SessionResponse } from '../../lib/contract/console';
+import type { SessionResponse } from '../../../lib/contract/console';
 
 const KEYS = [
   [['/'], 'Go to the box'],

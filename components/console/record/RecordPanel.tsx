@@ -1,19 +1,19 @@
 'use client';
 
 import { useEffect, useRef, type ReactElement } from 'react';
-import { MemberCard } from '../MemberCard';
-import type { NearResult } from '../../lib/contract/lookup';
-import { windowOf } from '../dom';
-import { fullName, isDependant } from '../member/describe';
-import { useDifferences } from '../member/differences';
-import type { SignupTask } from './CallerSignup';
+import { MemberCard } from '../../MemberCard';
+import type { NearResult } from '../../../lib/contract/lookup';
+import { windowOf } from '../../dom';
+import { fullName, isDependant } from '../../member/describe';
+import { useDifferences } from '../../member/differences';
+import type { SignupTask } from '../CallerSignup';
 import { ConfusionWarning } from './ConfusionWarning';
-import { Failure } from './Failure';
-import { ChangeNotice } from './live/ChangeNotice';
-import { changedFields, useLiveRecord } from './live/use-live-record';
+import { Failure } from '../Failure';
+import { ChangeNotice } from '../live/ChangeNotice';
+import { changedFields, useLiveRecord } from '../live/use-live-record';
 import { People } from './People';
 import { SignupBar } from './SignupBar';
-import { useFocusRescue } from './use-focus-rescue';
+import { useFocusRescue } from '../use-focus-rescue';
 
 /** The box now holds this person's name, so nothing else would remind the agent of what the caller said. */
 function NearWarning({ near }: { near: NearResult }): ReactElement {
