@@ -1,3 +1,4 @@
+import type { PairVerdict } from '../contract/duplicates';
 import type { Collection, StoredRecord } from '../engines/engine';
 import type { Roster } from '../store/roster';
 
@@ -5,6 +6,9 @@ export type AuditAction =
   | 'search'
   | 'match'
   | 'rules'
+  | 'link-file'
+  | 'duplicates'
+  | `pair-${PairVerdict | 'undo'}`
   | 'open'
   | 'prefill'
   | 'signups'

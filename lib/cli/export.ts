@@ -14,7 +14,7 @@ async function* csvOf({ columns, rows }: ReturnType<typeof auditTable>): AsyncGe
   for await (const row of rows) yield toCsv([columns.map((column) => row[column] ?? '')]);
 }
 
-async function print(csv: AsyncIterable<string>): Promise<void> {
+export async function print(csv: AsyncIterable<string>): Promise<void> {
   await pipeline(csv, process.stdout, { end: false }).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') throw error;
   });

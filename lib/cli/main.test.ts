@@ -25,6 +25,33 @@ function unusedStore() {
   return place;
 }
 
+it('links a file with no IDs, and finds duplicates', async () => {
+  const { env } = unusedStore();
+  const list = 'Name,DOB,ZIP,Note\nYsolde Quennevile,3/25/1980,60614,=1+1\n,soon,,\nZed Quill,1/2/1990,02118,a,b\n';
+  expect(await rollcall.fail(env, ['link', '-'], { input: list })).toContain('no roster yet');
+  await rollcall.succeed(env, [
+    'import',
+    '--map',
+    'id=ref',
+    fileOf(`${PEOPLE}A4,Quenneville,Ysolda,25/03/1980,10001,4\n`),
+  ]);
+  const { stdout, stderr } = await rollcall.run(env, ['link', '-'], { input: list });
+  expect(stdout.split('\n')).toEqual([
+    'Name,DOB,ZIP,Note,rollcall_id,rollcall_decision,rollcall_probability',
+    expect.stringMatching(/^Ysolde Quennevile,3\/25\/1980,60614,'=1\+1,A1,link,0\.9\d*$/),
+    ',soon,,,,none,0',
+    'Zed Quill,1/2/1990,02118,a,,none,0,b',
+    '',
+  ]);
+  expect(stderr).toMatch(/Learnt from 2 rows[^]*more cells than the header: 1[^]*Linked 1 row\./);
+  const relinked = await rollcall.succeed(env, ['link', '-'], { input: stdout });
+  expect(relinked.split('\n')[0]).toBe(stdout.split('\n')[0]);
+  expect(await rollcall.succeed(env, ['duplicates'])).toMatch(/^id,other_id,decision,probability\nA1,A4,\w+,0\.\d+\n$/);
+  expect(await rollcall.succeed(env, ['export', 'audit'])).toMatch(
+    /link-file,A1[^]*duplicates,.*A4|duplicates,.*A4[^]*link-file,A1/,
+  );
+});
+
 describe.each(ENGINE_KINDS)('a day of commands on %s', (kind) => {
   let place: Scratch;
   beforeAll(() => void (place = scratch(kind)));

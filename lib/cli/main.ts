@@ -9,6 +9,7 @@ import { isAddress, withoutAddresses } from '../sources/address';
 import { COLUMN_ORDERS } from '../roster/values/date-column';
 import { loadEnvFiles } from './env-files';
 import type { FileFlags, FollowFlags, ImportFlags } from './flags';
+import type { LinkFlags } from './linking/link';
 import type { ServeFlags } from './serve';
 import { printable } from './terminal';
 
@@ -164,6 +165,25 @@ program
   .action(async (words: string[], flags: { limit?: number; json?: boolean; explain?: boolean }) =>
     (await import('./lookup')).runLookup(words.join(' '), flags),
   );
+
+program
+  .command('link')
+  .description("print a file's rows, each with the member whom it describes")
+  .argument('<file>', 'any file that import reads, with or without IDs; - is standard input')
+  .option('--map <field=column>', 'say which column holds a field; a+b joins two (repeatable)', collect)
+  .addOption(new Option('--date-order <order>', 'how to read a date like 01/02/03').choices(COLUMN_ORDERS))
+  .option('--drop <column>', 'do not compare a column (repeatable)', collect)
+  .option('--encoding <name>', 'the encoding of the text, such as windows-1250')
+  .option('--sheet <name>', 'the sheet of a workbook to read', collect)
+  .option('--layout <file>', 'as for import')
+  .option('--bom', 'start with a byte-order mark, without which Excel garbles accents')
+  .action(async (file: string, flags: LinkFlags) => (await import('./linking/link')).runLink(file, flags));
+
+program
+  .command('duplicates')
+  .description("print the pairs of records that are one person's, and keep the doubtful ones for the console")
+  .option('--bom', 'start with a byte-order mark')
+  .action(async (flags: { bom?: boolean }) => (await import('./linking/duplicates')).runDuplicates(flags));
 
 program
   .command('status')

@@ -42,6 +42,7 @@ export class Progress {
     private readonly verb: string,
     private readonly output: Output = process.stderr,
     private readonly now = () => performance.now(),
+    private readonly things = 'members',
   ) {}
 
   /** `share` is how much of the work is done, from 0 to 1. */
@@ -49,7 +50,7 @@ export class Progress {
     const [before, at] = [this.count, this.now()];
     this.count = count;
     this.first ??= { at, count, share };
-    const done = `${this.verb} ${formatCount(count)} members`;
+    const done = `${this.verb} ${formatCount(count)} ${this.things}`;
     if (!this.output.isTTY) {
       if (Math.floor(count / LOG_EVERY) > Math.floor(before / LOG_EVERY)) this.output.write(`${done}…\n`);
     } else if (share >= 1) this.show(`${done}. Finishing…`);

@@ -1,3 +1,4 @@
+import type { LinkedRecord } from './duplicates';
 import type { Member } from './member';
 import type { MemberSignupState, SignupListRequest, SignupListResponse } from './signup';
 
@@ -49,6 +50,8 @@ export interface Confusable {
 /** The answer of `POST /api/record`. */
 export interface MemberRecord extends MemberSignupState {
   member: Member;
+  /** This person's other records. They are in neither of the two lists below. */
+  sameAs?: LinkedRecord[];
   /** Others at the same address. */
   household: Member[];
   /** More people live there than are listed. */

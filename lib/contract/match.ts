@@ -66,13 +66,6 @@ export interface LinkResult {
   learnt: Learnt;
 }
 
-export interface DuplicatePair {
-  id: string;
-  otherId: string;
-  decision: 'link' | 'review';
-  probability: number;
-}
-
 export const RULE_OPS = ['equals', 'startsWith', 'endsWith', 'fuzzy', 'soundsLike'] as const;
 export type RuleOp = (typeof RULE_OPS)[number];
 

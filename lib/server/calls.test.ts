@@ -40,6 +40,15 @@ describe.each(ENGINE_KINDS)('typed calls on %s', (kind) => {
     expect(await audited()).toEqual([]);
   });
 
+  it("link many people, within an agent's tenants", async () => {
+    const people = PEOPLE.map(({ id, ...details }) => details);
+    const linked = async (options?) =>
+      (await rollcall.link(people, options)).rows.filter(({ decision }) => decision === 'link');
+    expect(await linked()).toMatchObject([{ id: 'A-1' }, { id: 'G-1' }]);
+    await expect(rollcall.link([{ firstName: 7 } as never])).rejects.toThrow(/^Row 1: firstName/);
+    await expect(linked({ agent: { id: 'lee', tenants: [] } })).resolves.toEqual([]);
+  });
+
   it("keep to an agent's tenants, and are audited", async () => {
     expect(ids((await rollcall.lookup({ q: 'lindqvist' }, { agent })).results)).toEqual(['A-1']);
     expect(await rollcall.getMember('G-1', { agent })).toBeUndefined();

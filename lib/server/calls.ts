@@ -2,9 +2,11 @@ import * as z from 'zod';
 import type { Agent } from '../contract/console';
 import { RollcallError } from '../contract/errors';
 import type { LookupRequest, LookupResponse } from '../contract/lookup';
-import type { MatchRequest, MatchResponse } from '../contract/match';
+import type { LinkResult, MatchRequest, MatchResponse } from '../contract/match';
 import type { Member } from '../contract/member';
 import type { SuggestRequest, SuggestResponse } from '../contract/suggest';
+import { BATCH_SIZE, inBatches } from '../flow/batches';
+import { linkPeople } from '../match/link/link-people';
 import type { ImportResult, ImportRowsOptions } from '../roster/load/import-rows';
 import type { MemberChangeInput } from '../roster/rows/validate-changes';
 import { auditAs } from './guards/audit-as';
@@ -15,6 +17,7 @@ import { checkInput } from './http/input';
 import type { Context, Route } from './http/route';
 import { ROUTES } from './routes';
 import type { ChangeResult } from './routes/members';
+import { matchInput } from './routes/matching/match';
 import type { Services } from './runtime/services';
 
 export interface CallOptions {
@@ -26,6 +29,8 @@ export interface CallOptions {
 export interface RollcallCalls {
   lookup: (request: LookupRequest, options?: CallOptions) => Promise<LookupResponse>;
   match: (person: MatchRequest, options?: CallOptions) => Promise<MatchResponse>;
+  /** Says which member each of many people is, as `rollcall link` does. It reads the whole roster into memory. */
+  link: (people: Iterable<MatchRequest> | AsyncIterable<MatchRequest>, options?: CallOptions) => Promise<LinkResult>;
   /** Nothing for an unknown ID, or for a member outside the agent's tenants. */
   getMember: (id: string, options?: CallOptions) => Promise<Member | undefined>;
   suggest: (request: SuggestRequest, options?: CallOptions) => Promise<SuggestResponse>;
@@ -92,6 +97,26 @@ export function typedCalls(use: () => Services): RollcallCalls {
     lookup: (request, options) => post('/lookup', request, options),
     match: (person, options) => post('/match', person, options),
     suggest: (request, options) => post('/suggest', request, options),
+    async link(people, options) {
+      if (typeof people !== 'object' || !people || !(Symbol.iterator in people || Symbol.asyncIterator in people)) {
+        throw new RollcallError('invalid_input', 'Give a list of people, or anything else that can be iterated.');
+      }
+      const { store, roster, nicknames, audit } = await contextFor(options);
+      const result = await store.frozen(({ live }) =>
+        linkPeople(
+          live?.within(roster.tenants) ?? roster,
+          people,
+          (person) => checkInput(matchInput, person),
+          nicknames,
+        ),
+      );
+      for (const ids of inBatches(
+        result.rows.flatMap(({ id }) => id ?? []),
+        BATCH_SIZE,
+      ))
+        await audit('link-file', ids);
+      return result;
+    },
     async getMember(id, options) {
       const { roster, audit } = await contextFor(options);
       const [member] = await roster.get([checkId(id)]);

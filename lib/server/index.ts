@@ -1,7 +1,7 @@
 export type { Agent, Authorize } from '../contract/console';
 export { RollcallError } from '../contract/errors';
 export type { LookupRequest, LookupResponse } from '../contract/lookup';
-export type { MatchRequest, MatchResponse } from '../contract/match';
+export type { LinkResult, MatchRequest, MatchResponse } from '../contract/match';
 export type { Member } from '../contract/member';
 export type {
   EnrolmentPeriod,

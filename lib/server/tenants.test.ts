@@ -33,6 +33,10 @@ const READS: [string, unknown][] = [
   ['POST /lookup', { q: '6/28/1994 02118' }],
   ['POST /match', SIGNE],
   ['POST /match', { id: 'THEIRS-1', lastName: 'Lindqvist' }],
+  [
+    'POST /fhir/Patient/$match',
+    { resourceType: 'Patient', name: [{ text: 'Signe Lindqvist' }], birthDate: HOME.birthDate },
+  ],
   ['POST /rules', { rules: [[{ field: 'lastName', op: 'soundsLike', value: 'Lindqvist' }]] }],
   ['POST /rules', { rules: [[{ field: 'employer', op: 'startsWith', value: 'Acme' }]] }],
   ['POST /record', { memberId: 'OURS-1' }],
@@ -53,6 +57,8 @@ const ABOUT_ONE_SIGNUP = ['POST /signups/amend', 'POST /signups/reopen', 'POST /
 const ABOUT_THE_BACKLOG = ['GET /signups/delivery', 'POST /signups/retry'];
 // The stream's test is in test/events.
 const TESTED_ALONE = [
+  // In routes/matching/duplicates.test.ts.
+  ...['GET /duplicates', 'GET /duplicates/search', 'POST /duplicates/search', 'POST /duplicates/decide'],
   'GET /events',
   'GET /signups/count',
   'GET /signups/report',

@@ -26,7 +26,7 @@ import { withStore } from '../with-store';
 
 const PREVIEWED = 5;
 
-const fileOptionsIn = async ({
+export const fileOptionsIn = async ({
   sheet,
   layout,
 }: ImportFlags): Promise<{ sheets?: string[]; layout: LayoutColumn[] | undefined }> => ({

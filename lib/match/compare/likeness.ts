@@ -1,6 +1,7 @@
 import { EditCost } from '../../names/edit-cost';
 import { editDistance } from '../../names/edit-distance';
 import type { Nicknames } from '../../names/nicknames';
+import { remembering } from '../../names/remember';
 import { soundAlike } from '../../names/sound';
 
 /** `close`: one edit apart. `loose`: more, but still recognisably one name. */
@@ -29,12 +30,12 @@ export function isCutOff(a: string, b: string): boolean {
 }
 
 /** Evens out the spellings of a pet name: Nicky, Nickie and Nikki; Rob and Robb. */
-export function petSpelling(word: string): string {
-  return word
+export const petSpelling = remembering(50_000, (word) =>
+  word
     .replace(/c?k|c(?![eihy])/g, 'k')
     .replace(/(.)\1/g, '$1')
-    .replace(/(?<![aeiou])(?:ie|ey|i)$/, 'y');
-}
+    .replace(/(?<![aeiou])(?:ie|ey|i)$/, 'y'),
+);
 
 /** Whether two established given names get written for one another: Helen and Helena, but not Larry and Harry. */
 export function areConfusable(a: string, b: string): boolean {

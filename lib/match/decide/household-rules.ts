@@ -46,12 +46,14 @@ export const HOUSEHOLD_RULES: HouseholdRule[] = [
   },
   {
     couldBe: 'a parent, child or namesake',
-    because: 'the birth differs by a generation, or at another home',
+    because: 'the birth differs by more than one digit, and by a generation or at another home',
     when: ({ birth, isAtHome }) =>
-      differs(birth) && !(birth.kind === 'birthDate' && birth.level === 'differs' && isAtHome),
+      differs(birth) &&
+      birth.level !== 'decadesOff' &&
+      !(birth.kind === 'birthDate' && birth.level === 'differs' && isAtHome),
   },
   {
-    couldBe: 'a cousin',
+    couldBe: 'a cousin, or a child born on a parent’s birthday',
     because: 'the birth differs',
     when: ({ birth }) => differs(birth),
     waivedFor: FILES,

@@ -37,7 +37,7 @@ export interface Person extends TypedNames, Birth {
 const MOST_WORDS_TO_SPLIT = 5;
 
 /** Cleans every text in a value, however deep, and refuses what is past a limit. */
-function cleaned<Value>(value: Value, field = ''): Value {
+export function cleaned<Value>(value: Value, field = ''): Value {
   if (typeof value === 'string') {
     if (value.length > MATCH_LIMITS.characters) refuse(field, `is longer than ${MATCH_LIMITS.characters} characters`);
     return cleanText(value) as Value;

@@ -27,6 +27,8 @@ export interface ReadOptions extends FileOptions, PrivacyOptions {
   dateOrder?: ColumnOrder;
   /** The rows change members that exist, so they need no name. */
   partial?: boolean;
+  /** The rows are to be matched, and not stored. */
+  needsNoId?: boolean;
 }
 
 /** A table that is no file, such as a database's. */
@@ -78,9 +80,13 @@ export function checkNamedColumns(tables: Pick<RosterTable, 'table' | 'privacy'>
   }
 }
 
-async function requireColumns({ table, columns: { roles } }: RosterTable, partial: boolean): Promise<void> {
+async function requireColumns(
+  { table, columns: { roles } }: RosterTable,
+  partial: boolean,
+  needsId: boolean,
+): Promise<void> {
   const { name, header } = table;
-  if (!roles.has('id')) {
+  if (needsId && !roles.has('id')) {
     throw badFile(name, `no column holds the member ID. ${listColumns(header)} ${await adviseOnId(table)}`);
   }
   const advice = partial ? undefined : namesAdvice(roles, listColumns(header));
@@ -164,7 +170,7 @@ export class RosterFiles {
         'this is a whole roster, and another file holds changes. Import them one after the other.',
       );
     }
-    for (const source of tables) await requireColumns(source, this.isPartial);
+    for (const source of tables) await requireColumns(source, this.isPartial, !options.needsNoId);
     checkNamedColumns(tables, options);
   }
 

@@ -74,6 +74,21 @@ describe('describes the real answers of', () => {
     await check('POST /match', { ...nora, middleName: null });
     await check('POST /rules', { rules: [[{ field: 'employer', op: 'equals', value: 'Acme' }]], limit: 1 });
     await check('POST /record', { memberId: nora.id });
+    const name = [{ family: nora.lastName, given: [nora.firstName] }];
+    await check('POST /fhir/Patient/$match', { resourceType: 'Patient', name, birthDate: nora.birthDate });
+    await check('GET /fhir/metadata');
+  });
+
+  it('duplicates', async () => {
+    const memberIds = [nora.id, SAMPLE_RELATIVES[0].id];
+    await check('POST /duplicates/search');
+    await expect
+      .poll(async () => (await check('GET /duplicates/search')).finishedAt, { timeout: 30_000 })
+      .toBeDefined();
+    await check('POST /duplicates/decide', { memberIds, verdict: 'same' });
+    expect((await check('GET /duplicates', null, { rest: '?list=decided' })).pairs).toHaveLength(1);
+    expect((await check('POST /record', { memberId: nora.id })).sameAs).toHaveLength(1);
+    await check('POST /duplicates/decide', { memberIds, verdict: null });
   });
 
   it("a member's signup", async () => {

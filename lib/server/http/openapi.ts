@@ -46,7 +46,9 @@ function parameters({ method, path, input }: AnyRoute): object[] {
 function operation(route: AnyRoute): object {
   const { method, path, summary, access, input, outputType, status = 200 } = route;
   const answer = ANSWERS[`${method} ${path}`];
-  const failure = asJson({ $ref: '#/components/schemas/Error' });
+  const failure = route.failure
+    ? { [outputType!]: { schema: { type: 'object' } } }
+    : asJson({ $ref: '#/components/schemas/Error' });
   const text = outputType && { [outputType]: { schema: { type: 'string' } } };
   const failures = Object.entries(FAILURES).map(
     ([code, description]) => [code, { description, content: failure }] as const,
@@ -58,7 +60,10 @@ function operation(route: AnyRoute): object {
     parameters: parameters(route),
     requestBody: method !== 'GET' && input ? { required: true, content: asJson(inputSchema(input)) } : undefined,
     responses: {
-      [status]: { description: 'Done', content: answer ? asJson(answer) : text },
+      [status]: {
+        description: 'Done',
+        content: answer ? { [outputType ?? 'application/json']: { schema: answer } } : text,
+      },
       ...Object.fromEntries(failures),
     },
   };

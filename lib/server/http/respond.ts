@@ -1,5 +1,5 @@
 import type { Agent, SignInMethod } from '../../contract/console';
-import { RollcallError } from '../../contract/errors';
+import { RollcallError, type ErrorBody } from '../../contract/errors';
 import type { TokenCheck } from '../guards/api-token';
 import { auditAs } from '../guards/audit-as';
 import { answerOtherMethod } from '../guards/cross-origin';
@@ -81,6 +81,13 @@ async function answer(services: Services, request: Request, destination: Destina
   return result instanceof Reply ? result : new Reply(route.status ?? 200, result);
 }
 
+function inOwnTerms(reply: Reply, { failure, outputType }: AnyRoute): Reply {
+  if (!failure) return reply;
+  const { status, body, headers } = reply;
+  const text = status < 400 ? body : JSON.stringify(failure((JSON.parse(body!) as ErrorBody).error, status));
+  return new Reply(status, text, { ...headers, 'content-type': `${outputType}; charset=utf-8` });
+}
+
 /** Takes a request through the guards to its route. It never throws. `peer` is the address of the connection. */
 export async function respond(services: Services, request: Request, found: Found, peer?: string): Promise<Reply> {
   if ('methods' in found) {
@@ -97,5 +104,5 @@ export async function respond(services: Services, request: Request, found: Found
   const { waitUntil, chores, signup } = services;
   if (waitUntil && chores.areDue) waitUntil(chores.runDue());
   if (waitUntil && (sendsAfterwards || path.startsWith('/signup'))) waitUntil(signup.settled());
-  return reply;
+  return inOwnTerms(reply, found.route);
 }

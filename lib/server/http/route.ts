@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { AuditAction } from '../../agents/audit';
 import type { Agent } from '../../contract/console';
+import type { ErrorBody } from '../../contract/errors';
 import type { Roster } from '../../store/roster';
 import type { Reply } from './reply';
 import type { Services } from '../runtime/services';
@@ -46,8 +47,10 @@ export interface Route<Input = unknown> {
   input?: z.ZodType<Input>;
   /** Default 128 kB. */
   maxBodyBytes?: number;
-  /** The media type of an answer that is not JSON. */
+  /** The media type of an answer that is not plain JSON. */
   outputType?: string;
+  /** For a standard with errors of its own: what is sent in place of Rollcall's. Both go out as `outputType`. */
+  failure?: (error: ErrorBody['error'], status: number) => object;
   /** Default 200. */
   status?: number;
   /** Resolves to the answer's JSON, to nothing, or to a `Reply`. Its type is the answer's OpenAPI schema. */

@@ -23,7 +23,12 @@ export type Found = Destination | OtherMethods;
 // Longest first, for a base path that is not known: /signup/x must not be taken for /x below /signup.
 const PATTERNS = ROUTES.toSorted((a, b) => b.path.length - a.path.length).map((route) => ({
   route,
-  ending: new RegExp(`${route.path.replaceAll('.', '\\.').replace(/\{\w+\}$/, '([^/]+)')}$`),
+  ending: new RegExp(
+    `${route.path
+      .replaceAll('.', '\\.')
+      .replace('$', '(?:\\$|%24)')
+      .replace(/\{\w+\}$/, '([^/]+)')}$`,
+  ),
 }));
 
 /** Finds a route by the end of the path. The site's `prefix` may stand in the path, in `basePath`, in both or neither. */

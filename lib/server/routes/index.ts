@@ -4,7 +4,9 @@ import { route, type AnyRoute } from '../http/route';
 import { eventsRoute } from './events';
 import { healthRoute } from './health';
 import { lookupRoutes } from './lookup';
-import { matchRoutes } from './match';
+import { duplicateRoutes } from './matching/duplicates';
+import { fhirRoutes } from './matching/fhir';
+import { matchRoutes } from './matching/match';
 import { memberRoutes } from './members';
 import { metricsRoute } from './metrics';
 import { recordRoute } from './record';
@@ -19,6 +21,8 @@ export const ROUTES: AnyRoute[] = [
   recordRoute,
   eventsRoute,
   ...matchRoutes,
+  ...fhirRoutes,
+  ...duplicateRoutes,
   ...memberRoutes,
   ...signInRoutes,
   healthRoute,

@@ -2,6 +2,8 @@ import * as z from 'zod';
 import { findNeighbours } from '../../agents/neighbours';
 import type { MemberRecord } from '../../contract/console';
 import { RollcallError } from '../../contract/errors';
+import type { Member } from '../../contract/member';
+import { linksOf } from '../../match/review/linked-records';
 import { digest } from '../../names/digest';
 import { IMPORT_LIMITS } from '../../roster/limits';
 import { signupState } from '../../signup/desk';
@@ -28,15 +30,26 @@ export const recordRoute = route({
   async handle({ memberId, known, alone }, { roster, nicknames, signup, audit }): Promise<MemberRecord | Reply> {
     const [member] = await roster.get([memberId]);
     if (!member) throw new RollcallError('not_found', 'No member has that ID.');
-    const [neighbours, state] = await Promise.all([
+    const rules = signup.rulesFor(roster);
+    const [neighbours, state, same] = await Promise.all([
       alone ? NO_NEIGHBOURS : findNeighbours(roster, member, nicknames),
-      signupState(roster, member.id, signup.rulesFor(roster)),
+      signupState(roster, member.id, rules),
+      alone ? [] : linksOf(roster, member, nicknames).then((links) => links.same),
     ]);
-    const record = { member, ...neighbours, ...state };
+    for (const other of same) other.signup = (await signupState(roster, other.member.id, rules)).signup?.id;
+    const isOther = ({ id }: Member): boolean => !same.some((own) => own.member.id === id);
+    const record = {
+      member,
+      sameAs: same.length > 0 ? same : undefined,
+      ...neighbours,
+      household: neighbours.household.filter(isOther),
+      confusables: neighbours.confusables.filter((other) => isOther(other.member)),
+      ...state,
+    };
     const stamp = digest(JSON.stringify(record));
     // Nobody is shown, so nothing is audited or spent.
     if (stamp === known) return new Reply(204);
-    const beside = [...neighbours.household, ...neighbours.confusables.map((other) => other.member)];
+    const beside = [...neighbours.household, ...[...same, ...neighbours.confusables].map((other) => other.member)];
     // The one who was opened comes first.
     await audit(
       'open',

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { MATCH_LIMITS, RULE_OPS, RULES_LIMITS } from '../../contract/match';
-import { findByRules } from '../../match/rules';
-import { route } from '../http/route';
-import { memberFields } from '../http/schemas';
+import { MATCH_LIMITS, RULE_OPS, RULES_LIMITS } from '../../../contract/match';
+import { findByRules } from '../../../match/rules';
+import { route } from '../../http/route';
+import { memberFields } from '../../http/schemas';
 
 const text = z.string().max(MATCH_LIMITS.characters, `must be at most ${MATCH_LIMITS.characters} characters`);
 // Services send null for what they do not know.
@@ -15,7 +15,7 @@ const list = <Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[] | 
     .nullish()
     .transform((items) => items ?? undefined);
 
-const person = z.object({
+export const matchInput = z.object({
   ...memberFields(textOrNull),
   otherNames: list(z.object({ firstName: textOrNull.optional(), lastName: textOrNull.optional() })).optional(),
   otherPhones: list(text).optional(),
@@ -37,7 +37,7 @@ export const matchRoutes = [
     path: '/match',
     summary: 'Grade the members who could be this person',
     access: 'agent',
-    input: person,
+    input: matchInput,
     async handle(fields, { roster, find, audit }) {
       const response = await find('match', roster, fields);
       await audit(
