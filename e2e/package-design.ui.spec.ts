@@ -7,6 +7,7 @@ import { STORIES } from '../app/gallery/catalogue';
 import { shownCode } from '../app/gallery/shown-code';
 import { readView } from '../app/gallery/view';
 import { readStorySources } from '../scripts/gallery/story-sources';
+import { openFirst } from './support/console';
 import { choose, openPrefilledForm, sharedProject } from './support/package-pages';
 import { asInCheckout, CHECKOUT, REACT_PACKAGES } from './support/package-project';
 
@@ -127,7 +128,7 @@ test('an edit form in a Radix dialog shows its saved IDs, holds IDs, and keeps E
 test("the provider's controls and classes reach every step of signup, and the console", async ({ page }) => {
   const { url } = await startWithServer(page);
   async function expectOwnParts(name: string) {
-    await expect(page.locator('[data-slot=input]:visible').first()).toBeVisible();
+    await expect(page.locator('[data-slot]:visible').first()).toBeVisible();
     await expect(
       page.locator(
         'input.rc-input, .rc-button:not(.rc-popup *), .rc-label:not(.tracking-wide), .rc-card:not(.shadow-sm)',
@@ -142,6 +143,14 @@ test("the provider's controls and classes reach every step of signup, and the co
     await openPrefilledForm(page, ['Niamh', 'ODwyer', '1990-10-10', '02127', 'A300'], () => expectOwnParts('prove')),
   ).toHaveValue('4 Bay Rd');
   await expectOwnParts('review');
+
+  await page.goto(`${url}/?page=console`);
+  await openFirst(page, 'peggy whitlock', 'Margaret Whitlock');
+  await expectOwnParts('console');
+  for (const [place, tab] of (await page.locator('.rc-console nav > button').all()).slice(1).entries()) {
+    await tab.click();
+    await expectOwnParts(`console-${place + 2}`);
+  }
 });
 
 test("every story's shown code compiles, and runs by itself in a plain page", async ({ page }) => {

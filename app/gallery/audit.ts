@@ -40,8 +40,8 @@ async function axeIn(frame: HTMLIFrameElement, { source, src }: Axe & { src?: st
   const page = frame.contentDocument;
   const view = page?.defaultView as { axe?: Axe } | null | undefined;
   if (page && !view?.axe) {
-    const script = Object.assign(page.createElement('script'), src ? { src } : { textContent: source });
-    page.head.append(script);
+    const script = page.createElement('script');
+    page.head.append(Object.assign(script, src ? { src } : { textContent: source }));
     if (src) await new Promise((settle) => (script.onload = script.onerror = settle));
   }
   if (!view?.axe) throw new Error(`it could not be started in the frame “${frame.title}”.`);

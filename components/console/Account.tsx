@@ -2,9 +2,12 @@
 
 import { useState, type ReactElement } from 'react';
 import type { Agent } from '../../lib/contract/console';
+import { Button } from '../parts';
+import { useClassOf } from '../provider';
 import { useSend } from '../use-api';
 
 export function Account({ agent, onSignedOut }: { agent: Agent; onSignedOut: () => void }): ReactElement {
+  const classOf = useClassOf();
   const send = useSend();
   const [hasFailed, setHasFailed] = useState(false);
   const signOut = (): void => void send('session', { method: 'DELETE' }).then(onSignedOut, () => setHasFailed(true));
@@ -12,14 +15,14 @@ export function Account({ agent, onSignedOut }: { agent: Agent; onSignedOut: () 
     <div className="rc-console-account">
       <span
         role="status"
-        className={hasFailed ? 'rc-error' : 'rc-hint'}
+        className={classOf(hasFailed ? 'error' : 'hint')}
         translate={agent.name && !hasFailed ? 'no' : undefined}
       >
         {hasFailed ? 'You are still signed in.' : (agent.name ?? 'Signed in')}
       </span>
-      <button type="button" className="rc-button" data-size="small" onClick={signOut}>
+      <Button type="button" size="small" onClick={signOut}>
         Sign out
-      </button>
+      </Button>
     </div>
   );
 }

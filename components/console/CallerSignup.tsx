@@ -2,6 +2,8 @@
 
 import { useState, type ReactElement } from 'react';
 import { fullName } from '../member/describe';
+import { Button } from '../parts';
+import { useClassOf } from '../provider';
 import { SignupForm } from '../signup/SignupForm';
 import type { MemberRecord, SignupRefreshResponse } from '../../lib/contract/console';
 import type { Signup, SignupStart, SignupValues } from '../../lib/contract/signup';
@@ -44,9 +46,10 @@ function ChangesTo({ record }: { record: MemberRecord }): ReactElement {
 /** Correcting the employer can hand a signup to other agents. */
 function WayBack({ reference, onBack }: { reference: string; onBack: () => void }): ReactElement {
   const { data } = useAnswer<SignupRefreshResponse>('signups/refresh', { id: reference });
+  const classOf = useClassOf();
   if (data?.ids.length === 0) {
     return (
-      <span role="alert" className="rc-notice" data-tone="warning">
+      <span role="alert" className={classOf('notice')} data-tone="warning">
         <strong>This signup has left your list.</strong> Your correction is saved, and has moved it to the agents of
         another employer.
       </span>
@@ -67,15 +70,16 @@ interface CallerSignupProps {
 }
 
 export function CallerSignup({ task, onEdited, onBack, onNextCall }: CallerSignupProps): ReactElement {
+  const classOf = useClassOf();
   const { record, start } = task;
   const [isDone, setIsDone] = useState(false);
   return (
     <section aria-label="Signup" className="rc-console-stack rc-console-caller-signup">
-      <p className="rc-notice">
+      <p className={classOf('notice')}>
         <ForWhom task={task} />
       </p>
       {record && !isDone && <ChangesTo record={record} />}
-      <div className="rc-card" onInput={() => onEdited(true)}>
+      <div className={classOf('card')} onInput={() => onEdited(true)}>
         <SignupForm
           start={start}
           needsSignIn
@@ -88,12 +92,12 @@ export function CallerSignup({ task, onEdited, onBack, onNextCall }: CallerSignu
       </div>
       {isDone && (
         <p className="rc-console-spread">
-          <button type="button" className="rc-button" data-variant="primary" onClick={onNextCall}>
+          <Button type="button" variant="primary" onClick={onNextCall}>
             Next call{' '}
             <kbd className="rc-kbd" aria-hidden="true">
               Esc
             </kbd>
-          </button>
+          </Button>
           {'amend' in start && <WayBack reference={start.amend.id} onBack={onBack} />}
           {record && (
             <button type="button" className="rc-console-link" onClick={onBack}>

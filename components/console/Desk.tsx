@@ -5,6 +5,7 @@ import { flushSync } from 'react-dom';
 import type { SessionResponse } from '../../lib/contract/console';
 import type { LookupResponse } from '../../lib/contract/lookup';
 import { windowOf } from '../dom';
+import { useClassOf } from '../provider';
 import { CallerSignup, type SignupTask } from './CallerSignup';
 import { Find } from './find/Find';
 import { Badge } from './MatchAccount';
@@ -39,6 +40,7 @@ export function Desk({ root, session, title, account, autoFocus }: DeskProps): R
   const [task, setTask] = useState<SignupTask>();
   const [sought, setSought] = useState<Sought>({});
   const backlog = useBacklog();
+  const classOf = useClassOf();
   const undelivered = backlog.data?.undelivered ?? 0;
   const count = useSignupCount();
   const countId = useId();
@@ -103,9 +105,9 @@ export function Desk({ root, session, title, account, autoFocus }: DeskProps): R
       <div className="rc-console-header">
         <div>
           {title}
-          {tenants?.length === 0 && <p className="rc-hint">Your account has no employer, so you see nobody.</p>}
+          {tenants?.length === 0 && <p className={classOf('hint')}>Your account has no employer, so you see nobody.</p>}
           {tenants && tenants.length > 0 && (
-            <p className="rc-hint">
+            <p className={classOf('hint')}>
               You see members of <span translate="no">{tenants.join(', ')}</span>.
             </p>
           )}
@@ -133,7 +135,7 @@ export function Desk({ root, session, title, account, autoFocus }: DeskProps): R
         </nav>
       </div>
       {session.empty && (
-        <p role="alert" className="rc-notice rc-console-no-roster" data-tone="warning">
+        <p role="alert" className={classOf('notice', 'rc-console-no-roster')} data-tone="warning">
           <strong>This server has no roster,</strong> so nobody can be found. Whoever runs it can load one with{' '}
           <code translate="no">rollcall import FILE</code>.
         </p>

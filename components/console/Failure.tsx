@@ -1,4 +1,6 @@
 import type { ReactElement } from 'react';
+import { Button } from '../parts';
+import { useClassOf } from '../provider';
 import { RequestError } from '../request';
 
 const UNREACHABLE = 'The server cannot be reached. Check the connection, and try again.';
@@ -11,13 +13,14 @@ function causeOf(error: Error): string {
 }
 
 export function Failure({ error, onRetry }: { error: Error; onRetry?: () => void }): ReactElement {
+  const classOf = useClassOf();
   return (
-    <div role="alert" className="rc-notice rc-console-spread" data-tone="danger">
+    <div role="alert" className={classOf('notice', 'rc-console-spread')} data-tone="danger">
       <span>{causeOf(error)}</span>
       {onRetry && (
-        <button type="button" className="rc-button" data-size="small" onClick={onRetry}>
+        <Button type="button" size="small" onClick={onRetry}>
           Try again
-        </button>
+        </Button>
       )}
     </div>
   );

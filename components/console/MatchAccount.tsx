@@ -2,6 +2,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { fullName } from '../member/describe';
 import type { FieldOutcome, Match, MatchGrade } from '../../lib/contract/match';
 import type { SignupFieldName, SignupValues } from '../../lib/contract/signup';
+import { useClassOf } from '../provider';
 import { useWording } from './use-wording';
 
 type Label = readonly [text: string, tone?: 'accent' | 'warning' | 'danger'];
@@ -28,8 +29,9 @@ const WEIGHT = new Intl.NumberFormat('en-US', {
 });
 
 export function Badge({ label: [text, tone] }: { label: Label }): ReactElement {
+  const classOf = useClassOf();
   return (
-    <span className="rc-badge" data-tone={tone}>
+    <span className={classOf('badge')} data-tone={tone}>
       {text}
     </span>
   );
@@ -45,6 +47,7 @@ interface MatchAccountProps {
 /** One graded match, field by field. */
 export function MatchAccount({ match, given, children }: MatchAccountProps): ReactElement {
   const { briefly, fieldLabel, shownValue, storedValues } = useWording();
+  const classOf = useClassOf();
   const { member, grade, fields } = match;
   return (
     <div className="rc-console-match">
@@ -53,7 +56,7 @@ export function MatchAccount({ match, given, children }: MatchAccountProps): Rea
           <h3>
             <bdi translate="no">{fullName(member)}</bdi> <Badge label={GRADES[grade]} />
           </h3>
-          <p className="rc-hint" translate="no">
+          <p className={classOf('hint')} translate="no">
             {briefly(member)}
           </p>
         </div>

@@ -4,6 +4,8 @@ import { useEffect, useId, useRef, useState, type ReactElement } from 'react';
 import type { SignupRefreshResponse } from '../../lib/contract/console';
 import { MATCH_LIMITS, type MatchResponse } from '../../lib/contract/match';
 import { SIGNUP_LIMITS, type SignupValues } from '../../lib/contract/signup';
+import { Button, Input } from '../parts';
+import { useClassOf } from '../provider';
 import type { SignupTask } from './CallerSignup';
 import { Failure } from './Failure';
 import { MatchAccount } from './MatchAccount';
@@ -22,12 +24,13 @@ interface MatchesProps {
 
 function Matches({ given, onOpen, onOpenSignup, onAdd }: MatchesProps): ReactElement {
   const { data, error, reload } = useAnswer<MatchResponse>('match', given);
+  const classOf = useClassOf();
   const q = [given.firstName, given.lastName].join(' ').slice(0, SIGNUP_LIMITS.characters);
   const named = useAnswer<SignupRefreshResponse>('signups/refresh', { q, status: 'unverified' });
   const waiting = named.data?.signups ?? [];
   if (error) return <Failure error={error} onRetry={reload} />;
   if (named.error) return <Failure error={named.error} onRetry={named.reload} />;
-  if (!data || !named.data) return <p className="rc-card rc-console-waiting">Checking the roster…</p>;
+  if (!data || !named.data) return <p className={classOf('card', 'rc-console-waiting')}>Checking the roster…</p>;
   const count = data.matches.length;
   const isLikelyHere = waiting.length > 0 || data.matches.some(({ grade }) => grade !== 'possible');
   return (
@@ -39,24 +42,24 @@ function Matches({ given, onOpen, onOpenSignup, onAdd }: MatchesProps): ReactEle
           onOpen={onOpenSignup}
         />
       )}
-      <p role="alert" className="rc-notice" data-tone={count > 0 ? 'warning' : 'accent'}>
+      <p role="alert" className={classOf('notice')} data-tone={count > 0 ? 'warning' : 'accent'}>
         {count === 0
           ? 'Nobody on the roster fits these details.'
           : `${count === 1 ? 'One member' : `${count} members`} could be this caller. Compare before you add anyone.`}
       </p>
       {data.matches.map((match) => (
-        <article key={match.member.id} className="rc-card">
+        <article key={match.member.id} className={classOf('card')}>
           <MatchAccount match={match} given={given}>
-            <button type="button" className="rc-button" data-size="small" onClick={() => onOpen(match.member.id)}>
+            <Button type="button" size="small" onClick={() => onOpen(match.member.id)}>
               Open this record
-            </button>
+            </Button>
           </MatchAccount>
         </article>
       ))}
       <p>
-        <button type="button" className="rc-button" data-variant={isLikelyHere ? undefined : 'primary'} onClick={onAdd}>
+        <Button type="button" variant={isLikelyHere ? undefined : 'primary'} onClick={onAdd}>
           Sign up as someone new
-        </button>
+        </Button>
       </p>
     </>
   );
@@ -77,6 +80,7 @@ export function NewCaller({ isShown, tenants, onOpen, onOpenSignup, onSignUp }: 
   const form = useRef<HTMLFormElement>(null);
   const [typed, setTyped] = useState<SignupValues>({});
   const [isChecked, setIsChecked] = useState(false);
+  const classOf = useClassOf();
   const given: SignupValues = Object.fromEntries(Object.entries(typed).filter(([, value]) => value?.trim()));
   const onlyEmployer = tenants?.length === 1 && { employer: tenants[0] };
   useEffect(() => {
@@ -87,7 +91,7 @@ export function NewCaller({ isShown, tenants, onOpen, onOpenSignup, onSignUp }: 
     <div className="rc-console-columns">
       <form
         ref={form}
-        className="rc-card rc-console-stack"
+        className={classOf('card', 'rc-console-stack')}
         onSubmit={(event) => {
           event.preventDefault();
           setIsChecked(true);
@@ -96,13 +100,12 @@ export function NewCaller({ isShown, tenants, onOpen, onOpenSignup, onSignUp }: 
         <h2>Is this caller already here?</h2>
         <div className="rc-console-pairs">
           {FIELDS.map((name) => (
-            <div key={name} className="rc-field">
-              <label className="rc-label" htmlFor={id + name}>
+            <div key={name} className={classOf('field')}>
+              <label className={classOf('label')} htmlFor={id + name}>
                 {fieldLabel(name)}
               </label>
-              <input
+              <Input
                 id={id + name}
-                className="rc-input"
                 autoComplete="off"
                 spellCheck={false}
                 maxLength={MATCH_LIMITS.characters}
@@ -117,9 +120,7 @@ export function NewCaller({ isShown, tenants, onOpen, onOpenSignup, onSignUp }: 
           ))}
         </div>
         <p>
-          <button className="rc-button" data-variant="primary">
-            Check the roster
-          </button>
+          <Button variant="primary">Check the roster</Button>
         </p>
       </form>
       <section aria-label="Matches" className="rc-console-stack">
@@ -131,7 +132,7 @@ export function NewCaller({ isShown, tenants, onOpen, onOpenSignup, onSignUp }: 
             onAdd={() => onSignUp({ start: { values: { ...given, ...onlyEmployer } } })}
           />
         ) : (
-          <p className="rc-card rc-console-waiting">
+          <p className={classOf('card', 'rc-console-waiting')}>
             Someone who has moved, married or goes by a nickname may be on the roster already. Give what you have, and
             the closest members show here, field by field.
           </p>

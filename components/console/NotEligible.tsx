@@ -2,6 +2,8 @@
 
 import { useId, useState, type ReactElement, type ReactNode } from 'react';
 import { SIGNUP_LIMITS, type Eligibility } from '../../lib/contract/signup';
+import { Button, Input } from '../parts';
+import { useClassOf } from '../provider';
 import { useWording } from './use-wording';
 
 /** One sentence. It has less to say where the field that decided is private. */
@@ -24,24 +26,24 @@ interface Override {
 function OverrideForm({ action, isBusy, onOverride }: Override): ReactElement {
   const id = useId();
   const [reason, setReason] = useState('');
+  const classOf = useClassOf();
   return (
     <form
-      className="rc-field"
+      className={classOf('field')}
       onSubmit={(event) => {
         event.preventDefault();
         onOverride(reason.trim());
       }}
     >
-      <label className="rc-label" htmlFor={id}>
+      <label className={classOf('label')} htmlFor={id}>
         Reason for overriding
       </label>
-      <p id={`${id}hint`} className="rc-hint">
+      <p id={`${id}hint`} className={classOf('hint')}>
         It is kept with the signup, and the override is audited under your name.
       </p>
       <div className="rc-console-entry">
-        <input
+        <Input
           id={id}
-          className="rc-input"
           aria-describedby={`${id}hint`}
           autoComplete="off"
           autoFocus
@@ -51,9 +53,7 @@ function OverrideForm({ action, isBusy, onOverride }: Override): ReactElement {
           value={reason}
           onChange={({ target }) => setReason(target.value)}
         />
-        <button className="rc-button" aria-disabled={isBusy}>
-          {action}
-        </button>
+        <Button aria-disabled={isBusy}>{action}</Button>
       </div>
     </form>
   );
@@ -68,22 +68,22 @@ export function NotEligible({
   override?: Override;
 }): ReactElement {
   const [isOverriding, setIsOverriding] = useState(false);
+  const classOf = useClassOf();
   return (
-    <div className="rc-notice rc-console-panel" data-tone="warning">
+    <div className={classOf('notice', 'rc-console-panel')} data-tone="warning">
       <div className="rc-console-spread">
         <span role="alert">
           <strong>Not eligible.</strong> <span>{useWhyNot(eligibility)}</span>
         </span>
         {override && (
-          <button
+          <Button
             type="button"
-            className="rc-button"
-            data-size="small"
+            size="small"
             aria-expanded={isOverriding}
             onClick={() => setIsOverriding(!isOverriding)}
           >
             {isOverriding ? 'Cancel' : 'Override…'}
-          </button>
+          </Button>
         )}
       </div>
       {override && isOverriding && <OverrideForm {...override} />}

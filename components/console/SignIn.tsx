@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { SignInMethod } from '../../lib/contract/console';
-import { useSettings } from '../provider';
+import { useClassOf, useSettings } from '../provider';
 
 /** The server takes no longer address to come back to. */
 const LONGEST_RETURN = 500;
@@ -20,16 +20,17 @@ const INSTRUCTIONS: Record<SignInMethod, string> = {
 /** It shows only once the server has answered, so always in a browser. */
 export function SignIn({ method, Heading }: { method: SignInMethod; Heading: 'h1' | 'h2' }): ReactElement {
   const { basePath } = useSettings();
+  const classOf = useClassOf();
   const here = new URL(location.href);
   const outcome = OUTCOMES.get(here.searchParams.get('signIn') ?? '');
   here.searchParams.delete('signIn');
   const page = (basePath.startsWith('/') ? '' : here.origin) + here.pathname;
   const to = (page + here.search).length <= LONGEST_RETURN ? page + here.search : page;
   return (
-    <section className="rc-card rc-console-stack rc-console-sign-in">
+    <section className={classOf('card', 'rc-console-stack rc-console-sign-in')}>
       <Heading>Sign in to look people up</Heading>
       {outcome && (
-        <p role="alert" className="rc-notice" data-tone="danger">
+        <p role="alert" className={classOf('notice')} data-tone="danger">
           {outcome}
         </p>
       )}
@@ -37,7 +38,11 @@ export function SignIn({ method, Heading }: { method: SignInMethod; Heading: 'h1
       {method === 'oidc' && (
         <p>
           {/* A whole page load, since it leaves for the provider. */}
-          <a className="rc-button" data-variant="primary" href={`${basePath}/auth/login?to=${encodeURIComponent(to)}`}>
+          <a
+            className={classOf('button')}
+            data-variant="primary"
+            href={`${basePath}/auth/login?to=${encodeURIComponent(to)}`}
+          >
             Sign in
           </a>
         </p>

@@ -9,6 +9,8 @@ import {
   type Filters,
   type LookupResponse,
 } from '../../../lib/contract/lookup';
+import { Button } from '../../parts';
+import { useClassOf } from '../../provider';
 import { useWording } from '../use-wording';
 
 const SHOWN_AT_FIRST = 6;
@@ -60,10 +62,11 @@ interface FacetsProps {
 }
 
 export function Facets({ facets = {}, filters, onChange }: FacetsProps): ReactNode {
+  const classOf = useClassOf();
   const fields = FACET_FIELDS.filter((field) => facets[field]?.values.length || filters[field]);
   if (fields.length === 0) return null;
   return (
-    <section className="rc-card rc-console-panel">
+    <section className={classOf('card', 'rc-console-panel')}>
       <h2>Narrow the list</h2>
       <div className="rc-console-facets">
         {fields.map((field) => (
@@ -77,7 +80,7 @@ export function Facets({ facets = {}, filters, onChange }: FacetsProps): ReactNo
         ))}
       </div>
       {fields.some((field) => facets[field]?.lowerBound) && (
-        <p className="rc-hint">A count with + is a lower bound: more people match than were counted.</p>
+        <p className={classOf('hint')}>A count with + is a lower bound: more people match than were counted.</p>
       )}
     </section>
   );
@@ -85,16 +88,17 @@ export function Facets({ facets = {}, filters, onChange }: FacetsProps): ReactNo
 
 /** Always in view, since a forgotten filter hides the next person who is typed. */
 export function ActiveFilters({ filters, onClear }: { filters: Filters; onClear: () => void }): ReactNode {
+  const classOf = useClassOf();
   const values = FACET_FIELDS.flatMap((field) => filters[field] ?? []);
   if (values.length === 0) return null;
   return (
-    <p className="rc-notice rc-console-spread">
+    <p className={classOf('notice', 'rc-console-spread')}>
       <span>
         Listing only <strong translate="no">{values.join(', ')}</strong>
       </span>
-      <button type="button" className="rc-button" data-size="small" onClick={onClear}>
+      <Button type="button" size="small" onClick={onClear}>
         Clear filters
-      </button>
+      </Button>
     </p>
   );
 }

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import type { SessionResponse } from '../../../lib/contract/console';
+import { useClassOf } from '../../provider';
 
 const KEYS = [
   [['/'], 'Go to the box'],
@@ -16,10 +17,11 @@ export function Welcome({
   session: SessionResponse;
   onTry: (query: string) => void;
 }): ReactElement {
+  const classOf = useClassOf();
   return (
     <>
       {session.samples && (
-        <section className="rc-card rc-console-panel">
+        <section className={classOf('card', 'rc-console-panel')}>
           <h2>Callers to try</h2>
           <ul className="rc-console-rows">
             {session.samples.map(({ note, query }) => (
@@ -32,7 +34,7 @@ export function Welcome({
           </ul>
         </section>
       )}
-      <section className="rc-card rc-console-panel">
+      <section className={classOf('card', 'rc-console-panel')}>
         <h2>Keys</h2>
         <dl className="rc-console-keys">
           {KEYS.map(([keys, effect]) => (

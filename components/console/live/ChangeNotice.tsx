@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { useClassOf } from '../../provider';
 import { useWording } from '../use-wording';
 import { changedFields, type LiveRecord } from './use-live-record';
 
@@ -20,10 +21,11 @@ function useWords({ live, isOverForm }: ChangeNoticeProps): [title: string, text
 /** Says what has happened to a record since it was opened. It takes no focus. */
 export function ChangeNotice(props: ChangeNoticeProps): ReactElement {
   const words = useWords(props);
+  const classOf = useClassOf();
   return (
     <div aria-live="polite" className="rc-console-status">
       {words && (
-        <p className="rc-notice" data-tone={props.live.isGone ? 'danger' : 'warning'}>
+        <p className={classOf('notice')} data-tone={props.live.isGone ? 'danger' : 'warning'}>
           <strong>{words[0]}</strong> <span>{words[1]}</span>
         </p>
       )}

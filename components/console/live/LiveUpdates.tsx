@@ -4,7 +4,7 @@ import { createContext, useContext, useEffect, useRef, useState } from 'react';
 import type { ReactElement, ReactNode, RefObject } from 'react';
 import type { ChangeEvent } from '../../../lib/contract/events';
 import { windowOf } from '../../dom';
-import { useSettings } from '../../provider';
+import { useClassOf, useSettings } from '../../provider';
 import { useLatest } from '../../use-latest';
 import { listen, type Line } from './listen';
 
@@ -35,6 +35,7 @@ export function LiveUpdates({ root, children }: LiveUpdatesProps): ReactElement 
   const [handlers] = useState(() => new Set<Handler>());
   const [isBehind, setIsBehind] = useState(false);
   const cursor = useRef<string>(undefined);
+  const classOf = useClassOf();
 
   useEffect(() => {
     const { document, navigator } = windowOf(root.current!);
@@ -65,7 +66,7 @@ export function LiveUpdates({ root, children }: LiveUpdatesProps): ReactElement 
     <HandlersContext.Provider value={handlers}>
       {children}
       {isBehind && (
-        <p className="rc-hint rc-console-behind">
+        <p className={classOf('hint', 'rc-console-behind')}>
           Changes are not arriving from the server, so this page may be out of date. It keeps trying.
         </p>
       )}

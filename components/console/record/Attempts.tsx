@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import type { SignupAttempt, StopCause } from '../../../lib/contract/attempts';
+import { useClassOf } from '../../provider';
 import { shownTime } from '../use-wording';
 
 const STOPS: Record<StopCause, string> = {
@@ -37,8 +38,9 @@ function Attempt({ attempt }: { attempt: SignupAttempt }): ReactElement {
 
 /** Answers "why could I not sign up?". The latest always shows, and the others on request. */
 export function Attempts({ attempts: [latest, ...earlier] }: { attempts: SignupAttempt[] }): ReactElement {
+  const classOf = useClassOf();
   return (
-    <section aria-label="Attempts" className="rc-notice rc-console-attempts">
+    <section aria-label="Attempts" className={classOf('notice', 'rc-console-attempts')}>
       <strong>Last attempt at the signup page</strong>
       <ul>{latest && <Attempt attempt={latest} />}</ul>
       {earlier.length > 0 && (

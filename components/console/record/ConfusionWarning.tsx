@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Confusable, MemberRecord } from '../../../lib/contract/console';
 import type { Member } from '../../../lib/contract/member';
+import { useClassOf } from '../../provider';
 import { People } from './People';
 
 const SHOWN_AT_FIRST = 3;
@@ -21,6 +22,7 @@ export function ConfusionWarning({
   record: MemberRecord;
   onOpen: (id: string) => void;
 }): ReactNode {
+  const classOf = useClassOf();
   const { member, confusables, moreNamesakes } = record;
   if (confusables.length === 0) return null;
   const people = confusables.map((other) => ({
@@ -29,7 +31,7 @@ export function ConfusionWarning({
   }));
   const rest = people.slice(SHOWN_AT_FIRST);
   return (
-    <div role="alert" className="rc-notice rc-console-warning" data-tone="warning">
+    <div role="alert" className={classOf('notice', 'rc-console-warning')} data-tone="warning">
       <p>
         <strong>This could be someone else.</strong>{' '}
         <span>{`Confirm the caller’s ${toConfirm(member, confusables)}.`}</span>

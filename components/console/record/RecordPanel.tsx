@@ -6,6 +6,7 @@ import type { NearResult } from '../../../lib/contract/lookup';
 import { windowOf } from '../../dom';
 import { fullName, isDependant } from '../../member/describe';
 import { useDifferences } from '../../member/differences';
+import { useClassOf } from '../../provider';
 import type { SignupTask } from '../CallerSignup';
 import { ConfusionWarning } from './ConfusionWarning';
 import { Failure } from '../Failure';
@@ -17,8 +18,9 @@ import { useFocusRescue } from '../use-focus-rescue';
 
 /** The box now holds this person's name, so nothing else would remind the agent of what the caller said. */
 function NearWarning({ near }: { near: NearResult }): ReactElement {
+  const classOf = useClassOf();
   return (
-    <p role="alert" className="rc-notice" data-tone="warning">
+    <p role="alert" className={classOf('notice')} data-tone="warning">
       <strong>This is a near miss.</strong> <span translate="no">{`${useDifferences(near).join('. ')}.`}</span> Confirm
       it with the caller before you go on.
     </p>
@@ -45,6 +47,7 @@ export function RecordPanel({
   onClose,
 }: RecordPanelProps): ReactElement {
   const { data: live, error, reload } = useLiveRecord(memberId);
+  const classOf = useClassOf();
   const record = live?.isGone ? undefined : live;
   const changed = record ? changedFields(record) : [];
   const panel = useRef<HTMLElement>(null);
@@ -75,11 +78,11 @@ export function RecordPanel({
         {record && `${fullName(record.member)}’s record`}
       </p>
       {error && <Failure error={error} onRetry={reload} />}
-      {!live && !error && <p className="rc-card rc-console-waiting">Opening the record…</p>}
+      {!live && !error && <p className={classOf('card', 'rc-console-waiting')}>Opening the record…</p>}
       {live && <ChangeNotice live={live} />}
       {record && (
         <>
-          <div className="rc-card rc-console-member">
+          <div className={classOf('card', 'rc-console-member')}>
             {near && !near.differs.some((field) => changed.includes(field)) && <NearWarning near={near} />}
             <ConfusionWarning record={record} onOpen={onOpen} />
             <SignupBar record={record} onSignUp={onSignUp} onOpenSignup={onOpenSignup} onUnlocked={afterUnlock} />
@@ -94,7 +97,7 @@ export function RecordPanel({
             </MemberCard>
           </div>
           {record.household.length > 0 && (
-            <section className="rc-card rc-console-panel" aria-label="At the same address">
+            <section className={classOf('card', 'rc-console-panel')} aria-label="At the same address">
               <h2>At the same address</h2>
               <People
                 people={record.household.map((member) => ({
@@ -103,7 +106,7 @@ export function RecordPanel({
                 }))}
                 onOpen={onOpen}
               />
-              {record.moreInHousehold && <p className="rc-hint">More people live there than are listed.</p>}
+              {record.moreInHousehold && <p className={classOf('hint')}>More people live there than are listed.</p>}
             </section>
           )}
         </>
@@ -112,7 +115,7 @@ export function RecordPanel({
         <button type="button" className="rc-console-link" onClick={onClose}>
           Close the record
         </button>
-        <span className="rc-hint">
+        <span className={classOf('hint')}>
           <kbd className="rc-kbd">/</kbd> back to the box · <kbd className="rc-kbd">Esc</kbd> next call
         </span>
       </p>

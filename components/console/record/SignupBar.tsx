@@ -3,6 +3,8 @@
 import type { ReactElement } from 'react';
 import type { MemberRecord } from '../../../lib/contract/console';
 import type { MemberSignupRequest, SignupStart } from '../../../lib/contract/signup';
+import { Button } from '../../parts';
+import { useClassOf } from '../../provider';
 import { Attempts } from './Attempts';
 import type { SignupTask } from '../CallerSignup';
 import { Failure } from '../Failure';
@@ -20,6 +22,7 @@ interface SignupBarProps {
 
 /** Where a member stands with signing up, and what an agent can do about it. */
 export function SignupBar({ record, onSignUp, onOpenSignup, onUnlocked }: SignupBarProps): ReactElement {
+  const classOf = useClassOf();
   const { member, signup, notEligible, lock, wrongProofs, waiting, attempts } = record;
   const { send, isBusy, error } = useAction();
   function signUp(override?: string): void {
@@ -29,20 +32,19 @@ export function SignupBar({ record, onSignUp, onOpenSignup, onUnlocked }: Signup
   return (
     <>
       {lock && (
-        <div className="rc-notice rc-console-spread" data-tone="danger">
+        <div className={classOf('notice', 'rc-console-spread')} data-tone="danger">
           <span>
             <strong>Prefill is locked</strong>{' '}
             <span>{`after ${wrongProofs} wrong proofs${lock.until ? `, until ${shownTime(lock.until)}` : ''}.`}</span>
           </span>
-          <button
+          <Button
             type="button"
-            className="rc-button"
-            data-size="small"
+            size="small"
             aria-disabled={isBusy}
             onClick={() => send('signups/unlock', { memberId: member.id }, onUnlocked)}
           >
             Unlock
-          </button>
+          </Button>
         </div>
       )}
       {notEligible && (
@@ -63,29 +65,28 @@ export function SignupBar({ record, onSignUp, onOpenSignup, onUnlocked }: Signup
         />
       )}
       {signup && (
-        <div className="rc-notice rc-console-spread" data-tone="accent">
+        <div className={classOf('notice', 'rc-console-spread')} data-tone="accent">
           <span>
             <strong>Signed up</strong> <span>{`on ${shownTime(signup.createdAt)}. Reference`}</span>{' '}
             <code translate="no">{signup.id}</code>
           </span>
-          <button type="button" className="rc-button" data-size="small" onClick={() => onOpenSignup(signup.id)}>
+          <Button type="button" size="small" onClick={() => onOpenSignup(signup.id)}>
             See or amend
-          </button>
+          </Button>
         </div>
       )}
       {!signup && !notEligible && (
-        <div className="rc-notice rc-console-spread">
+        <div className={classOf('notice', 'rc-console-spread')}>
           <span>Not signed up yet.</span>
-          <button
+          <Button
             type="button"
-            className="rc-button"
-            data-variant={waiting ? undefined : 'primary'}
-            data-size="small"
+            variant={waiting ? undefined : 'primary'}
+            size="small"
             aria-disabled={isBusy}
             onClick={() => signUp()}
           >
             Sign up on the prefilled form
-          </button>
+          </Button>
         </div>
       )}
       {error && <Failure error={error} />}

@@ -2,6 +2,8 @@
 
 import { useState, type ReactElement } from 'react';
 import type { DeliveryBacklog, Destination } from '../../../lib/contract/signup';
+import { Button } from '../../parts';
+import { useClassOf } from '../../provider';
 import { Failure } from '../Failure';
 import { useAction, useAnswer, type Answer } from '../requests';
 import { shownTime } from '../use-wording';
@@ -17,6 +19,7 @@ export const useBacklog = (): Answer<DeliveryBacklog> => useAnswer('signups/deli
 export function Backlog({ backlog: { data, reload } }: { backlog: Answer<DeliveryBacklog> }): ReactElement {
   const { send, isBusy, error } = useAction();
   const [hasRetried, setHasRetried] = useState(false);
+  const classOf = useClassOf();
   const { undelivered = 0, oldestAt, nextTryAt, lastError } = data ?? {};
   const times = [
     oldestAt && `The oldest has waited since ${shownTime(oldestAt)}.`,
@@ -31,20 +34,20 @@ export function Backlog({ backlog: { data, reload } }: { backlog: Answer<Deliver
   return (
     <div role="status" aria-label="Delivery" className="rc-console-status rc-console-stack">
       {undelivered === 0 && hasRetried && (
-        <p className="rc-notice" data-tone="accent">
+        <p className={classOf('notice')} data-tone="accent">
           Every signup has been delivered.
         </p>
       )}
       {undelivered > 0 && (
-        <div className="rc-notice rc-console-panel" data-tone="warning">
+        <div className={classOf('notice', 'rc-console-panel')} data-tone="warning">
           <div className="rc-console-spread">
             <span>
               <strong>{`${undelivered === 1 ? '1 signup has' : `${undelivered.toLocaleString('en-US')} signups have`} not been delivered.`}</strong>{' '}
               <span>{['Nothing is lost.', ...times].filter(Boolean).join(' ')}</span>
             </span>
-            <button type="button" className="rc-button" data-size="small" aria-disabled={isBusy} onClick={retry}>
+            <Button type="button" size="small" aria-disabled={isBusy} onClick={retry}>
               {isBusy ? 'Trying…' : 'Retry now'}
-            </button>
+            </Button>
           </div>
           {lastError && (
             <p className="rc-console-note">

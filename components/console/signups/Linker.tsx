@@ -5,6 +5,8 @@ import type { Member } from '../../../lib/contract/member';
 import type { LinkRequest, ListedSignup, MemberSignupState, Signup } from '../../../lib/contract/signup';
 import { fullName } from '../../member/describe';
 import { NameLookup } from '../../NameLookup';
+import { Button } from '../../parts';
+import { useClassOf } from '../../provider';
 import { RequestError } from '../../request';
 import { Failure } from '../Failure';
 import { MatchAccount } from '../MatchAccount';
@@ -48,6 +50,7 @@ export function Linker({
   onLinked: (linked: Signup) => void;
 }): ReactElement {
   const { briefly } = useWording();
+  const classOf = useClassOf();
   const { bestMatch } = signup;
   const { send, isBusy, error } = useAction();
   const [other, setOther] = useState<Member | null>(null);
@@ -61,9 +64,9 @@ export function Linker({
     send('signups/link', { id: signup.id, memberId: member.id, ...manner }, onLinked);
   }
   const linkButton = (member: Member): ReactElement => (
-    <button type="button" className="rc-button" data-size="small" aria-disabled={isBusy} onClick={() => link(member)}>
+    <Button type="button" size="small" aria-disabled={isBusy} onClick={() => link(member)}>
       <LinkTo member={member} />
-    </button>
+    </Button>
   );
   return (
     <div className="rc-console-stack">
@@ -72,12 +75,12 @@ export function Linker({
           {linkButton(bestMatch.member)}
         </MatchAccount>
       ) : (
-        <p className="rc-notice">Nobody on the roster fits this signup yet.</p>
+        <p className={classOf('notice')}>Nobody on the roster fits this signup yet.</p>
       )}
       <NameLookup label={bestMatch ? 'Or find another member' : 'Find the member'} onSelect={setOther} />
       {other && (
         <p className="rc-console-spread">
-          <span className="rc-hint" translate="no">
+          <span className={classOf('hint')} translate="no">
             {briefly(other)}
           </span>
           {linkButton(other)}
@@ -92,16 +95,11 @@ export function Linker({
         />
       )}
       {tried && mayBeDuplicate && (
-        <div ref={bringIntoView} role="alert" className="rc-notice rc-console-spread" data-tone="warning">
+        <div ref={bringIntoView} role="alert" className={classOf('notice', 'rc-console-spread')} data-tone="warning">
           <span>{error?.message}</span>
-          <button
-            type="button"
-            className="rc-button"
-            data-size="small"
-            onClick={() => link(tried.member, { asDuplicate: true })}
-          >
+          <Button type="button" size="small" onClick={() => link(tried.member, { asDuplicate: true })}>
             Set aside as a duplicate
-          </button>
+          </Button>
         </div>
       )}
       {error && !mayBeDuplicate && code !== 'not_eligible' && <Failure error={error} />}

@@ -2,6 +2,8 @@
 
 import { Fragment, useRef, useState, type ReactElement } from 'react';
 import type { Eligibility, ListedSignup, Signup, SignupLayout } from '../../../lib/contract/signup';
+import { Button } from '../../parts';
+import { useClassOf } from '../../provider';
 import { Failure } from '../Failure';
 import { Badge } from '../MatchAccount';
 import { useWhyNot } from '../NotEligible';
@@ -21,9 +23,10 @@ const STATUSES = {
 const JUDGED_ON = ['status', 'plan', 'coverageStart', 'coverageEnd'] as const;
 
 function Overridden({ signup, eligibility }: { signup: Signup; eligibility: Eligibility }): ReactElement {
+  const classOf = useClassOf();
   const { agent, reason } = eligibility.override!;
   return (
-    <p className="rc-notice" data-tone="warning">
+    <p className={classOf('notice')} data-tone="warning">
       <strong>Was not eligible.</strong>{' '}
       <span>{`${useWhyNot(eligibility)} Let in by ${agentName(signup, agent)}: “${reason}”`}</span>
     </p>
@@ -147,23 +150,22 @@ export function SignupRow({
           <div className="rc-console-stack">
             <p className="rc-console-actions">
               {memberId !== undefined && (
-                <button type="button" className="rc-button" data-size="small" onClick={() => onOpen(memberId)}>
+                <Button type="button" size="small" onClick={() => onOpen(memberId)}>
                   {`Open the record of ${memberId}`}
-                </button>
+                </Button>
               )}
-              <button type="button" className="rc-button" data-size="small" onClick={() => onAmend(signup)}>
+              <Button type="button" size="small" onClick={() => onAmend(signup)}>
                 Amend
-              </button>
+              </Button>
               {(status === 'linked' || duplicateOf) && (
-                <button
+                <Button
                   type="button"
-                  className="rc-button"
-                  data-size="small"
+                  size="small"
                   aria-disabled={isBusy}
                   onClick={() => send('signups/unlink', { id }, show)}
                 >
                   {duplicateOf ? 'Put back for review' : 'Undo the link'}
-                </button>
+                </Button>
               )}
             </p>
             {error && <Failure error={error} />}

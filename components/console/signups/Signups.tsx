@@ -8,6 +8,8 @@ import {
   type SignupFormDescription,
   type SignupListRequest,
 } from '../../../lib/contract/signup';
+import { Button, Input } from '../../parts';
+import { useClassOf } from '../../provider';
 import { Failure } from '../Failure';
 import { useAnswer, type Answer } from '../requests';
 import { useFocusRescue } from '../use-focus-rescue';
@@ -41,8 +43,7 @@ function SearchBox({ text, onFind }: { text: string; onFind: (sought: Sought) =>
         onFind(/\d/.test(draft.typed) ? { id: typed } : { q: typed });
       }}
     >
-      <input
-        className="rc-input"
+      <Input
         aria-label="Name or reference number"
         placeholder="Name or reference number"
         autoComplete="off"
@@ -51,15 +52,16 @@ function SearchBox({ text, onFind }: { text: string; onFind: (sought: Sought) =>
         value={draft.typed}
         onChange={({ target }) => setDraft({ text, typed: target.value })}
       />
-      <button className="rc-button">Find</button>
+      <Button>Find</Button>
     </form>
   );
 }
 
 function Count({ status }: { status?: Signup['status'] }): ReactElement {
   const count = useSignupCount(status);
+  const classOf = useClassOf();
   const words = count && [count.toLocaleString('en-US'), status, count === 1 ? 'signup' : 'signups'];
-  return <p className="rc-hint">{words ? words.filter(Boolean).join(' ') : ''}</p>;
+  return <p className={classOf('hint')}>{words ? words.filter(Boolean).join(' ') : ''}</p>;
 }
 
 interface SignupsProps {
@@ -74,6 +76,7 @@ export function Signups({ sought: { id, q }, onFind, backlog, onOpen, onAmend }:
   const [status, setStatus] = useState<Signup['status']>();
   /** The cursor of each page after the first, up to the one shown. */
   const [cursors, setCursors] = useState<string[]>([]);
+  const classOf = useClassOf();
   const after = cursors.at(-1);
   const query = id ? { id } : { ...(q && { q }), ...(status && { status }), ...(after && { after }) };
   const { data, error, reload, renew, isStalled, setOpen } = useSignupList(query);
@@ -132,19 +135,19 @@ export function Signups({ sought: { id, q }, onFind, backlog, onOpen, onAmend }:
       </div>
       {error && <Failure error={error} onRetry={reload} />}
       {isStalled && (
-        <p className="rc-notice rc-console-spread" data-tone="warning">
+        <p className={classOf('notice', 'rc-console-spread')} data-tone="warning">
           <span>This list has stopped updating by itself for now.</span>
-          <button type="button" className="rc-button" data-size="small" onClick={reload}>
+          <Button type="button" size="small" onClick={reload}>
             Refresh
-          </button>
+          </Button>
         </p>
       )}
-      {!error && isEmpty && <p className="rc-card rc-console-waiting">{data ? nothing : 'Loading…'}</p>}
+      {!error && isEmpty && <p className={classOf('card', 'rc-console-waiting')}>{data ? nothing : 'Loading…'}</p>}
       {gone.map((reference) => (
         <Gone key={reference} reference={reference} />
       ))}
       {signups.length > 0 && (
-        <ul className="rc-card rc-console-signups">
+        <ul className={classOf('card', 'rc-console-signups')}>
           {signups.map((signup) => (
             <SignupRow
               key={signup.id}
@@ -162,22 +165,12 @@ export function Signups({ sought: { id, q }, onFind, backlog, onOpen, onAmend }:
       )}
       {!id && (next !== undefined || cursors.length > 0) && (
         <p className="rc-console-spread">
-          <button
-            type="button"
-            className="rc-button"
-            aria-disabled={cursors.length === 0}
-            onClick={() => setCursors(cursors.slice(0, -1))}
-          >
+          <Button type="button" aria-disabled={cursors.length === 0} onClick={() => setCursors(cursors.slice(0, -1))}>
             Newer
-          </button>
-          <button
-            type="button"
-            className="rc-button"
-            aria-disabled={!next}
-            onClick={() => next && setCursors([...cursors, next])}
-          >
+          </Button>
+          <Button type="button" aria-disabled={!next} onClick={() => next && setCursors([...cursors, next])}>
             Older
-          </button>
+          </Button>
         </p>
       )}
     </section>

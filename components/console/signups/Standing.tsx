@@ -1,5 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import type { ReviewReason, Signup } from '../../../lib/contract/signup';
+import { useClassOf } from '../../provider';
 
 const REASONS: Record<ReviewReason, string> = {
   noMatch: 'It fitted nobody on the roster.',
@@ -9,18 +10,19 @@ const REASONS: Record<ReviewReason, string> = {
 
 /** Why an unverified signup needs an agent, or no longer does. */
 export function Standing({ signup, onFind }: { signup: Signup; onFind: (reference: string) => void }): ReactNode {
+  const classOf = useClassOf();
   const { reviewReason, duplicateOf } = signup;
   if (!duplicateOf) {
     return (
       reviewReason && (
-        <p className="rc-notice" data-tone="warning">
+        <p className={classOf('notice')} data-tone="warning">
           <strong>Needs review.</strong> <span>{REASONS[reviewReason]}</span>
         </p>
       )
     );
   }
   return (
-    <p className="rc-notice rc-console-spread">
+    <p className={classOf('notice', 'rc-console-spread')}>
       <span>
         <strong>Set aside</strong> as a duplicate. It no longer waits for review.
       </span>
@@ -33,8 +35,9 @@ export function Standing({ signup, onFind }: { signup: Signup; onFind: (referenc
 
 /** In place of a signup that the agent had open. The server does not say which of the two happened. */
 export function Gone({ reference }: { reference: string }): ReactElement {
+  const classOf = useClassOf();
   return (
-    <p role="alert" className="rc-notice" data-tone="warning">
+    <p role="alert" className={classOf('notice')} data-tone="warning">
       <strong>
         Signup <span translate="no">{reference}</span> has left your list.
       </strong>{' '}

@@ -1,5 +1,7 @@
 import type { ReactElement } from 'react';
 import type { SignupReceipt, SignupValues } from '../../../lib/contract/signup';
+import { Button } from '../../parts';
+import { useClassOf } from '../../provider';
 import { shownTime, useWording } from '../use-wording';
 import { nameIn } from './Answers';
 
@@ -13,8 +15,9 @@ interface WaitingProps {
 /** Warns of unverified signups, so that nobody is entered twice. */
 export function Waiting({ signups, advice, onOpen }: WaitingProps): ReactElement {
   const { shownValue } = useWording();
+  const classOf = useClassOf();
   return (
-    <section aria-label="Waiting signups" className="rc-notice rc-console-panel" data-tone="warning">
+    <section aria-label="Waiting signups" className={classOf('notice', 'rc-console-panel')} data-tone="warning">
       <p role="alert">
         <strong>{signups.length === 1 ? 'A signup is waiting for review.' : 'Signups are waiting for review.'}</strong>{' '}
         <span>{advice}</span>
@@ -30,11 +33,11 @@ export function Waiting({ signups, advice, onOpen }: WaitingProps): ReactElement
             )}
             <span>{`Sent ${shownTime(createdAt)}`}</span>
           </span>
-          <button type="button" className="rc-button" data-size="small" onClick={() => onOpen(id)}>
+          <Button type="button" size="small" onClick={() => onOpen(id)}>
             <span>
               Open <span translate="no">{id}</span>
             </span>
-          </button>
+          </Button>
         </div>
       ))}
     </section>

@@ -3,6 +3,7 @@
 import { useState, type ReactElement } from 'react';
 import { STOP_CAUSE_NAMES, type SignupReport } from '../../../../lib/contract/attempts';
 import type { SessionResponse } from '../../../../lib/contract/console';
+import { useClassOf } from '../../../provider';
 import { Failure } from '../../Failure';
 import { useAnswer } from '../../requests';
 import { DayChart } from './DayChart';
@@ -16,20 +17,24 @@ const DAY_MS = 86_400_000;
 const everyMs = (): number => 60_000;
 
 function Enrolled({ report: { enrolled, eligible } }: { report: SignupReport }): ReactElement {
+  const classOf = useClassOf();
   return (
-    <section aria-label="Enrolled" className="rc-card rc-console-panel">
+    <section aria-label="Enrolled" className={classOf('card', 'rc-console-panel')}>
       <p className="rc-console-headline">
         <strong>{shownShare(enrolled, eligible)}</strong> <span>of eligible members have enrolled</span>
       </p>
       <Bar part={enrolled} whole={eligible} ending="sent" />
-      <p className="rc-hint">{`${shownCount(enrolled)} of ${shownCount(eligible)} in the current enrolment period, counting dependants.`}</p>
+      <p
+        className={classOf('hint')}
+      >{`${shownCount(enrolled)} of ${shownCount(eligible)} in the current enrolment period, counting dependants.`}</p>
     </section>
   );
 }
 
 function Funnel({ report: { started, proved, submitted, unverified } }: { report: SignupReport }): ReactElement {
+  const classOf = useClassOf();
   return (
-    <section className="rc-card rc-console-panel">
+    <section className={classOf('card', 'rc-console-panel')}>
       <h3>How far people got</h3>
       <Shares
         title="Step"
@@ -46,12 +51,13 @@ function Funnel({ report: { started, proved, submitted, unverified } }: { report
 }
 
 function Stops({ report }: { report: SignupReport }): ReactElement {
+  const classOf = useClassOf();
   const stops = stopsOf(report);
   return (
-    <section className="rc-card rc-console-panel">
+    <section className={classOf('card', 'rc-console-panel')}>
       <h3>Why the rest stopped</h3>
       {stops.length === 0 ? (
-        <p className="rc-hint">Everyone who started sent the form.</p>
+        <p className={classOf('hint')}>Everyone who started sent the form.</p>
       ) : (
         <Shares
           title="Cause"
@@ -65,13 +71,14 @@ function Stops({ report }: { report: SignupReport }): ReactElement {
 
 function Days({ report }: { report: SignupReport }): ReactElement {
   const [chosen, setChosen] = useState('');
+  const classOf = useClassOf();
   const causes = stopsOf(report).map(([cause]) => cause);
   return (
-    <section className="rc-card rc-console-stack">
+    <section className={classOf('card', 'rc-console-stack')}>
       <div className="rc-console-spread">
         <h3>Day by day</h3>
         <select
-          className="rc-input rc-console-choice"
+          className={classOf('input', 'rc-console-choice')}
           aria-label="The chart shows"
           value={chosen}
           onChange={({ target }) => setChosen(target.value)}
@@ -95,6 +102,7 @@ export function Report({ session }: { session: SessionResponse }): ReactElement 
   const [span, setSpan] = useState(USUAL_SPAN);
   /** In the server's time zone, which only a report tells. */
   const [today, setToday] = useState<string>();
+  const classOf = useClassOf();
   const since = today && span !== USUAL_SPAN && new Date(Date.parse(today) - (span - 1) * DAY_MS).toISOString();
   const query = since ? `?since=${since.slice(0, 10)}` : '';
   const { data: report, error, reload } = useAnswer<SignupReport>(`signups/report${query}`, undefined, { everyMs });
@@ -106,7 +114,7 @@ export function Report({ session }: { session: SessionResponse }): ReactElement 
       <div className="rc-console-spread">
         <div className="rc-console-title">
           <h2>Signing up</h2>
-          <p role="status" className="rc-hint">
+          <p role="status" className={classOf('hint')}>
             {report ? `${shownDay(report.since)} to ${shownDay(lastDay!)}` : ''}
           </p>
         </div>
@@ -119,17 +127,17 @@ export function Report({ session }: { session: SessionResponse }): ReactElement 
         </div>
       </div>
       {session.demo && (
-        <p className="rc-notice">
+        <p className={classOf('notice')}>
           <strong>The days before today are invented,</strong> and so are the enrolments that they brought. What you try
           on this demo’s signup page is counted.
         </p>
       )}
       {error && <Failure error={error} onRetry={reload} />}
-      {!report && !error && <p className="rc-card rc-console-waiting">Counting…</p>}
+      {!report && !error && <p className={classOf('card', 'rc-console-waiting')}>Counting…</p>}
       {report?.started === 0 && (
         <>
           <Enrolled report={report} />
-          <p className="rc-card rc-console-waiting">Nobody has tried the signup page in these days.</p>
+          <p className={classOf('card', 'rc-console-waiting')}>Nobody has tried the signup page in these days.</p>
         </>
       )}
       {report && report.started > 0 && (
