@@ -5,10 +5,9 @@ import path from 'node:path';
 import { build } from 'esbuild';
 import { ICON } from '../lib/server/pages/site-files';
 import { licencesOf } from './licences';
-import { FOR_BROWSERS } from './pages-bundle';
+import { AXE, FOR_BROWSERS, startingAxe } from './pages-bundle';
 
 const ROOT = path.resolve(import.meta.dirname, '..');
-const AXE = 'node_modules/axe-core/axe.min.js';
 
 const [given, ...others] = process.argv.slice(2);
 if (others.length > 0 || given?.startsWith('-')) {
@@ -25,6 +24,7 @@ if (fs.existsSync(path.join(folder, 'index.html')) && !fs.existsSync(path.join(f
 const { metafile } = await build({
   ...FOR_BROWSERS,
   entryPoints: { gallery: 'app/gallery/static/main.tsx' },
+  plugins: [...FOR_BROWSERS.plugins, startingAxe({ src: 'axe.min.js' })],
   outdir: folder,
   format: 'iife',
   alias: { 'axe-core': './app/gallery/static/axe.ts' },

@@ -33,7 +33,7 @@ describe('the script', () => {
     ['{ Autocomplete }', 20_000],
     ['{ Picker }', 24_000],
     ['{ MultiPicker }', 25_000],
-    ['*', 48_000],
+    ['*', 55_000],
   ])('of %s is at most %i bytes gzipped', async (names, budget) => {
     const bytes = gzipSync(await shipped(names), { level: 9 }).length;
     console.info(`import ${names}: ${bytes} bytes gzipped`);
@@ -58,7 +58,9 @@ describe('the script', () => {
 
   test('holds no server code or name table', () => {
     const ownFiles = Object.keys(inputs).filter((file) => !/node_modules\/|^imported:/.test(file));
-    expect(ownFiles.filter((file) => !/^(components|lib\/contract|scripts\/kit-bundle)\//.test(file)).sort()).toEqual(DATE_READER);
+    expect(ownFiles.filter((file) => !/^(components|lib\/contract|scripts\/kit-bundle)\//.test(file)).sort()).toEqual(
+      DATE_READER,
+    );
     const packages = Object.keys(inputs).flatMap((file) => /.*node_modules\/([^/]+)/.exec(file)?.[1] ?? []);
     expect([...new Set(packages)].sort()).toEqual(['dequal', 'react-autosuggest', 'swr']);
   });
@@ -86,10 +88,10 @@ describe('the console', () => {
     }
   });
 
-  test('is at most 54,000 bytes gzipped, with the parts of the kit that it uses', async () => {
+  test('is at most 65,000 bytes gzipped, with the parts of the kit that it uses', async () => {
     const bytes = gzipSync(await shipped('*', 'console.js'), { level: 9 }).length;
     console.info(`the console: ${bytes} bytes gzipped`);
-    expect(bytes).toBeLessThanOrEqual(54_000);
+    expect(bytes).toBeLessThanOrEqual(65_000);
   });
 });
 

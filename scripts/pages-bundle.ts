@@ -22,6 +22,18 @@ const likeNextJs: Plugin = {
   },
 };
 
+export const AXE = 'node_modules/axe-core/axe.min.js';
+
+/** Replaces app/gallery/axe-script.ts. */
+export const startingAxe = (script: { src: string } | { textContent: string }): Plugin => ({
+  name: 'starting-axe',
+  setup(bundler) {
+    bundler.onLoad({ filter: /axe-script\.ts$/ }, () => ({
+      contents: `export const axeScript = ${JSON.stringify(script)};`,
+    }));
+  },
+});
+
 export const FOR_BROWSERS = {
   absWorkingDir: ROOT,
   bundle: true,
@@ -66,6 +78,7 @@ function manifestOf({ outputs }: Metafile): Manifest {
 export async function bundlePages(outdir: string): Promise<void> {
   const { metafile, outputFiles } = await build({
     ...FOR_BROWSERS,
+    plugins: [likeNextJs, startingAxe({ textContent: fs.readFileSync(path.join(ROOT, AXE), 'utf8') })],
     entryPoints: [RENDERER, SCRIPT],
     outdir,
     entryNames: '[name]-[hash]',

@@ -36,13 +36,14 @@ function keeping(rules: Result[], isKept: (node: NodeResult) => boolean): Result
 }
 
 /** axe looks only into the window that it runs in. */
-async function axeIn(frame: HTMLIFrameElement, { source, src }: Axe & { src?: string }): Promise<Axe> {
+async function axeIn(frame: HTMLIFrameElement): Promise<Axe> {
   const page = frame.contentDocument;
   const view = page?.defaultView as { axe?: Axe } | null | undefined;
   if (page && !view?.axe) {
+    const { axeScript } = await import('./axe-script');
     const script = page.createElement('script');
-    page.head.append(Object.assign(script, src ? { src } : { textContent: source }));
-    if (src) await new Promise((settle) => (script.onload = script.onerror = settle));
+    page.head.append(Object.assign(script, axeScript));
+    if (script.src) await new Promise((settle) => (script.onload = script.onerror = settle));
   }
   if (!view?.axe) throw new Error(`it could not be started in the frame “${frame.title}”.`);
   return view.axe;
@@ -53,7 +54,7 @@ async function run(stages: Element[]): Promise<Audit> {
   const frames = stages.flatMap((stage) => [...stage.querySelectorAll('iframe')]);
   const results = [await axe.run(stages, OPTIONS)];
   for (const frame of frames) {
-    const inFrame = await axeIn(frame, axe);
+    const inFrame = await axeIn(frame);
     results.push(await inFrame.run(frame.contentDocument!.body, OPTIONS));
   }
   const all = (kind: keyof Audit): Result[] => results.flatMap((result) => result[kind]);

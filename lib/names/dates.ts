@@ -12,7 +12,7 @@ const LATEST_YEAR = 2199;
 const LONGEST_DATE = 80;
 
 // English, Spanish, French, German, Portuguese and Italian, without accents.
-const MONTH_NAMES = [
+const MONTH_NAMES = /* @__PURE__ */ [
   'january enero janvier januar janner janeiro gennaio',
   'february febrero fevrier februar fevereiro febbraio',
   'march marzo mars marz maerz mrz marco',

@@ -2,8 +2,7 @@
 export default new Promise((resolve, reject) => {
   const script = document.createElement('script');
   script.src = 'axe.min.js';
-  // Loaded this way it has no `source` to start in a frame, so its address goes with it.
-  script.onload = () => resolve(Object.assign(Reflect.get(window, 'axe') as object, { src: script.src }));
+  script.onload = () => resolve(Reflect.get(window, 'axe'));
   script.onerror = () => reject(new Error('axe.min.js did not load.'));
   document.head.append(script);
 });
