@@ -31,7 +31,7 @@ const importDirection = [
       layer.map((folder) => `lib/${folder}/**`),
       {
         regex: folders(['app', 'components', ...LAYERS.slice(0, depth).flat()]),
-        message: 'Imports point one way: see docs/architecture.md.',
+        message: 'Imports point one way: see docs/contributing/architecture.md.',
       },
     ),
   ),

@@ -20,7 +20,7 @@ export interface Outcome {
   near: NearMiss[];
 }
 
-/** Takes a text through the four stages: read, expand, fetch and rank. docs/ranking.md explains each. */
+/** Takes a text through the four stages: read, expand, fetch and rank. See docs/contributing/architecture.md. */
 export async function lookupWithWorking(
   roster: Roster,
   request: LookupRequest,

@@ -63,7 +63,7 @@ export async function startSecureNode(folder: string) {
       mappings: { dynamic: false, _meta: { 'security-version': version.number } },
       aliases: { '.security': {} },
     });
-    // The privileges that docs/operations.md asks for, and no more.
+    // The privileges that docs/settings.md asks for, and no more.
     const rollcall = { cluster: ['monitor'], index: [{ names: ['rollcall-*'], privileges: ['all'] }] };
     return admin('POST', '/_security/api_key', { name: 'rollcall', role_descriptors: { rollcall } });
   }

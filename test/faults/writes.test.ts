@@ -1,4 +1,4 @@
-// The invariants of docs/storage.md, under a failure at every step of every write.
+// The invariants of docs/contributing/architecture.md, under a failure at every step of every write.
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { everyMember } from '../../lib/store/contents';

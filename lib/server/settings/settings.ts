@@ -76,7 +76,9 @@ const variables = z.object({
 });
 type Variables = z.infer<typeof variables>;
 
+export type SettingName = keyof Variables;
 export const SETTING_NAMES = Object.keys(variables.shape);
+export const defaultOf = (name: SettingName): Variables[SettingName] => variables.parse({})[name];
 
 function engineConfig(given: Variables, folder: string, client?: SearchClient): EngineConfig {
   if (!given.ELASTICSEARCH_URL && !client) return { kind: 'embedded', folder };

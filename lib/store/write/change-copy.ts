@@ -1,4 +1,4 @@
-// The one way in which a stored copy of the roster changes. docs/storage.md lists what it guarantees.
+// The one way in which a stored copy of the roster changes. docs/contributing/architecture.md lists its guarantees.
 import { setImmediate as yieldToTimers } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { RollcallError } from '../../contract/errors';

@@ -5,10 +5,12 @@ import path from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 
-const ROOT = path.resolve(import.meta.dirname, '..');
-const PAGES = ['README.md', ...fs.readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
-  name.endsWith('.md'),
-);
+const ROOT = path.resolve(import.meta.dirname, '../..');
+const PAGES = fs
+  .readdirSync(path.join(ROOT, 'docs'), { recursive: true, encoding: 'utf8' })
+  .map((name) => `docs/${name.replaceAll('\\', '/')}`)
+  .filter((name) => name.endsWith('.md'))
+  .concat('README.md');
 const CODE_BLOCK = /^( *)```(\w*)[^\n]*\n(.*?)^\1```/gms;
 
 const read = (page) => fs.readFileSync(path.join(ROOT, page), 'utf8');
@@ -86,4 +88,33 @@ test('every link and picture leads to something in the tarball', () => {
     return !shipped.includes(target) || (anchor && !anchorsOf(target).includes(anchor));
   });
   expect(broken.map(({ page, link }) => `${page}: ${link}`)).toEqual([]);
+});
+
+const SOURCE_FOLDERS = ['app', 'bench', 'components', 'e2e', 'lib', 'scripts', 'test'];
+const exists = (file) => fs.existsSync(path.join(ROOT, file));
+
+test('every page that the code names exists', () => {
+  const mentions = SOURCE_FOLDERS.flatMap((folder) =>
+    fs.readdirSync(path.join(ROOT, folder), { recursive: true, encoding: 'utf8' }).map((name) => `${folder}/${name}`),
+  )
+    .filter((file) => /\.(tsx?|mjs|css)$/.test(file))
+    .concat('eslint.config.js')
+    .flatMap((file) =>
+      [...read(file).matchAll(/\b(docs\/[\w/-]+\.md)(?:#([\w-]+))?/g)].map(([, page, anchor]) => ({
+        file,
+        page,
+        anchor,
+      })),
+    );
+  expect(mentions.length).toBeGreaterThan(5);
+  expect(mentions.filter(({ page, anchor }) => !exists(page) || (anchor && !anchorsOf(page).includes(anchor)))).toEqual(
+    [],
+  );
+});
+
+test('every source file and folder that a page names exists', () => {
+  const sourcePath = new RegExp(`(?<=\`)(${SOURCE_FOLDERS.join('|')})/[^\`* ]*(?=\`)`, 'g');
+  const named = PAGES.flatMap((page) => (proseOf(page).match(sourcePath) ?? []).map((file) => ({ page, file })));
+  expect(named.length).toBeGreaterThan(10);
+  expect(named.filter(({ file }) => !exists(file))).toEqual([]);
 });
