@@ -1,3 +1,4 @@
+import { pairDependants } from '../contract/dependant-pairs';
 import type { ListedSignup, Signup, SignupChanges, SignupDependant } from '../contract/signup';
 import type { Nicknames } from '../names/nicknames';
 import type { Roster } from '../store/roster';
@@ -15,27 +16,11 @@ const listed = (changes: SignupChanges): string[] =>
 const nameOf = ({ values }: SignupDependant): string =>
   `dependant ${[values.firstName, values.lastName].filter(Boolean).join(' ')}`.trim();
 
-/** Pairs each dependant with the row that they had before, to say who came, went or changed. */
-function dependantChanges(before: SignupDependant[] = [], after: SignupDependant[] = []): string[] {
-  const gone = new Set(before);
-  const pairs = new Map<SignupDependant, SignupDependant>();
-  const tests = [
-    ({ memberId }: SignupDependant) => memberId,
-    ({ values }: SignupDependant) => JSON.stringify(values),
-    ({ memberId, values }: SignupDependant) => !memberId && values.firstName,
-    ({ memberId, values }: SignupDependant) => !memberId && values.birthDate,
-  ];
-  for (const test of tests) {
-    for (const row of after.filter((one) => !pairs.has(one) && test(one))) {
-      const earlier = [...gone].find((one) => test(one) === test(row));
-      if (earlier && gone.delete(earlier)) pairs.set(row, earlier);
-    }
-  }
-  const came = after.flatMap((row) => {
-    const changes = pairs.has(row) ? listed(changesFrom(pairs.get(row)!.values, row.values)) : ['added'];
-    return changes.map((change) => `${nameOf(row)} ${change}`);
+function dependantChanges(earlier?: SignupDependant[], later?: SignupDependant[]): string[] {
+  return pairDependants(earlier, later).flatMap(({ before, after }) => {
+    const changes = before && after ? listed(changesFrom(before.values, after.values)) : [after ? 'added' : 'removed'];
+    return changes.map((change) => `${nameOf((after ?? before)!)} ${change}`);
   });
-  return [...came, ...[...gone].map((row) => `${nameOf(row)} removed`)];
 }
 
 function historyOf(signup: Signup): string {
