@@ -13,7 +13,7 @@ const GRADES: Record<MatchGrade, Label> = {
   possible: ['Possible'],
 };
 
-const OUTCOMES: Record<FieldOutcome, Label> = {
+export const OUTCOMES: Record<FieldOutcome, Label> = {
   agrees: ['Agrees', 'accent'],
   nickname: ['Other form', 'warning'],
   slip: ['Close', 'warning'],

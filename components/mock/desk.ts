@@ -20,6 +20,7 @@ import type {
   SubmitResponse,
 } from '../../lib/contract/signup';
 import { findWords } from '../text-ranges';
+import { duplicateRoutes } from './duplicates';
 import { eventStream, failure, type Routes } from './network';
 import { PEOPLE } from './people';
 import { fakeReport } from './report';
@@ -274,6 +275,7 @@ export function deskRoutes({ session, signups: stored = SIGNUPS, backlog }: Desk
     'signups/retry': () => (waiting = nothingWaits),
     'signups/form': () => FORM,
     'signups/report': fakeReport,
+    ...duplicateRoutes(),
   };
 }
 

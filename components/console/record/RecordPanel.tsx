@@ -12,6 +12,7 @@ import { ConfusionWarning } from './ConfusionWarning';
 import { Failure } from '../Failure';
 import { ChangeNotice } from '../live/ChangeNotice';
 import { changedFields, useLiveRecord } from '../live/use-live-record';
+import { OtherRecords } from './OtherRecords';
 import { People } from './People';
 import { SignupBar } from './SignupBar';
 import { useFocusRescue } from '../use-focus-rescue';
@@ -85,6 +86,7 @@ export function RecordPanel({
           <div className={classOf('card', 'rc-console-member')}>
             {near && !near.differs.some((field) => changed.includes(field)) && <NearWarning near={near} />}
             <ConfusionWarning record={record} onOpen={onOpen} />
+            <OtherRecords record={record} onOpen={onOpen} />
             <SignupBar record={record} onSignUp={onSignUp} onOpenSignup={onOpenSignup} onUnlocked={afterUnlock} />
             <MemberCard member={record.member} copyable>
               {isDependant(record.member) && (

@@ -24,6 +24,7 @@ interface SignupBarProps {
 export function SignupBar({ record, onSignUp, onOpenSignup, onUnlocked }: SignupBarProps): ReactElement {
   const classOf = useClassOf();
   const { member, signup, notEligible, lock, wrongProofs, waiting, attempts } = record;
+  const elsewhere = signup ? undefined : record.sameAs?.find((other) => other.signup);
   const { send, isBusy, error } = useAction();
   function signUp(override?: string): void {
     const request: MemberSignupRequest = { memberId: member.id, override };
@@ -75,12 +76,23 @@ export function SignupBar({ record, onSignUp, onOpenSignup, onUnlocked }: Signup
           </Button>
         </div>
       )}
+      {elsewhere && (
+        <div role="alert" className={classOf('notice', 'rc-console-spread')} data-tone="warning">
+          <span>
+            <strong>This person has signed up already,</strong> <span>under the member ID</span>{' '}
+            <code translate="no">{elsewhere.member.id}</code>
+          </span>
+          <Button type="button" size="small" onClick={() => onOpenSignup(elsewhere.signup!)}>
+            See that signup
+          </Button>
+        </div>
+      )}
       {!signup && !notEligible && (
         <div className={classOf('notice', 'rc-console-spread')}>
-          <span>Not signed up yet.</span>
+          <span>{elsewhere ? 'Signing up here would enrol them a second time.' : 'Not signed up yet.'}</span>
           <Button
             type="button"
-            variant={waiting ? undefined : 'primary'}
+            variant={(waiting ?? elsewhere) ? undefined : 'primary'}
             size="small"
             aria-disabled={isBusy}
             onClick={() => signUp()}

@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import type { SessionResponse } from '../../../lib/contract/console';
+import { Duplicates } from './duplicates/Duplicates';
 import { Report } from './report/Report';
 
 export interface SupervisorPageProps {
@@ -13,6 +14,7 @@ type Pages = Record<string, ComponentType<SupervisorPageProps>>;
 /** By the words on their buttons. Their routes take `forSupervisors`, since hiding a page guards nothing. */
 const PAGES: Pages = {
   Report,
+  Duplicates,
 };
 
 /** A visitor to the open demo is allowed without being anyone, and may try everything. */

@@ -69,7 +69,12 @@ function compareToName(
       : { first: only, last: at('lastName', 'missing') };
     return { middle, suffix, firstNameCount, isOnlyName: true, ...both };
   }
-  const readings = person.readings.map((reading) => compareReading(reading, given, family, knowledge));
+  const readings: BothNames[] = [];
+  for (const reading of person.readings) {
+    // A name that agrees where it was typed did not change places.
+    if (reading.isSwapped && (agrees(readings[0]!.first) || agrees(readings[0]!.last))) continue;
+    readings.push(compareReading(reading, given, family, knowledge));
+  }
   return { middle, suffix, firstNameCount, isOnlyName: false, ...bestOf(readings, knowledge) };
 }
 

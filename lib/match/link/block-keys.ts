@@ -33,11 +33,14 @@ function hash(text: string): number {
 }
 
 /** The same in either order, so that names which changed places still meet. */
-const both = (these: number[], those: number[]): number[] => these.flatMap((a) => those.map((b) => (a + b + 1) | 0));
+function addPairs(keys: number[], these: number[], those: number[]): void {
+  for (const a of these) for (const b of those) keys.push((a + b + 1) | 0);
+}
 
 const soundOf = (word: string): number => hash(`n${soundKeys(word)[0] ?? word}`);
 
 const soundsOf = remembering(REMEMBERED, (text): number[] => {
+  if (/^[A-Za-z]+$/.test(text)) return [soundOf(text.toLowerCase())];
   const name = readName(text, { isSurname: true });
   const words = name.words.filter((word) => /^[a-z]{2,}$/.test(word) && !isParticle(word)).slice(0, MOST_NAME_WORDS);
   return name.whole ? [...new Set([inLetters(name), ...words].map(soundOf))] : [];
@@ -47,34 +50,41 @@ const soundsOf = remembering(REMEMBERED, (text): number[] => {
 const startOf = remembering(REMEMBERED, (text): number[] => (text ? [hash(`s${fold(text).slice(0, 4)}`)] : []));
 const cityOf = remembering(REMEMBERED, (text): number[] => (text ? [hash(`c${fold(text)}`)] : []));
 
+/** The keys that stand alone: contacts and identifiers. */
+function codesOf(person: MatchRequest): number[] {
+  const keys: string[] = [];
+  for (const id of [person.id, person.subscriberId]) if (id) keys.push(openKey('id', id) || id);
+  for (const text of openValues(person, 'phone')) keys.push(readPhone(text, person.country).national);
+  for (const text of openValues(person, 'email')) keys.push(openKey('email', text));
+  for (const { type, key } of marksOf(person)) if (type !== 'sex') keys.push(key);
+  const address = person.address && readAddress(person.address, person);
+  if (address && address.street) keys.push(`${address.street} ${address.unit}`);
+  return keys.filter(Boolean).map(hash);
+}
+
 /** `nicknames` is for the side that asks: it also looks under the other forms of its first name. */
 export function blockKeysOf(person: MatchRequest, nicknames?: Nicknames): BlockKeys {
-  const { firstName = '', lastName = '', preferredName, birthDate, otherNames = [] } = person;
-  const givenNames = [firstName, preferredName ?? '', ...otherNames.map((name) => name.firstName ?? '')];
-  const given = givenNames.flatMap(soundsOf);
-  const family = [lastName, ...otherNames.map((name) => name.lastName ?? '')].flatMap(soundsOf);
-  const names = [...given, ...family];
-  const isDated = birthDate && !isStandInDate(birthDate);
-  const born = isDated ? [hash(`b${[birthDate, withDayAndMonthSwapped(birthDate)].sort()[0]}`)] : [];
-  const codes = valuesOf(person, 'postalCode').flatMap((code) => (code ? hash(`z${postalKey(code)}`) : []));
-  const related = [...(nicknames?.related(readName(firstName).whole) ?? [])];
-  const called = new Set([...given, ...related.flatMap(([name, link]) => (link === 'direct' ? soundOf(name) : []))]);
+  const { firstName = '', lastName = '', preferredName = '', birthDate, otherNames = [] } = person;
+  const [given, family] = [soundsOf(firstName).concat(soundsOf(preferredName)), [...soundsOf(lastName)]];
+  for (const other of otherNames) {
+    given.push(...soundsOf(other.firstName ?? ''));
+    family.push(...soundsOf(other.lastName ?? ''));
+  }
+  const swapped = birthDate && !isStandInDate(birthDate) && withDayAndMonthSwapped(birthDate);
+  const born = swapped ? [hash(`b${swapped < birthDate ? swapped : birthDate}`)] : [];
+  const postcodes = valuesOf(person, 'postalCode')
+    .filter(Boolean)
+    .map((code) => hash(`z${postalKey(code)}`));
+  const called = new Set(given);
+  for (const [name, link] of nicknames?.related(readName(firstName).whole) ?? [])
+    if (link === 'direct') called.add(soundOf(name));
 
-  const address = person.address ? readAddress(person.address, person) : undefined;
-  const home = address?.street ? [hash(`a${address.street} ${address.unit}`)] : [];
-  const numbers = [
-    ...openValues(person, 'phone').map((text) => readPhone(text, person.country).national),
-    ...openValues(person, 'email').map((text) => openKey('email', text)),
-    ...[person.id, person.subscriberId].map((id) => id && (openKey('id', id) || id)),
-    ...marksOf(person).map(({ type, key }) => type !== 'sex' && key),
-  ].flatMap((key) => (key ? hash(`k${key}`) : []));
-  return {
-    strong: [...numbers, ...home, ...both(born, [...names, ...codes]), ...both(codes, names)],
-    named: [
-      ...both([...called], family),
-      ...both(given.slice(0, 1), startOf(lastName)),
-      ...both(cityOf(person.city ?? ''), family.length > 0 ? family : given),
-    ],
-    single: [...(family.length > 0 ? family : given), ...born, ...codes],
-  };
+  const [strong, named]: [number[], number[]] = [codesOf(person), []];
+  const [names, mainName] = [given.concat(family), family.length > 0 ? family : given];
+  addPairs(strong, born, names.concat(postcodes));
+  addPairs(strong, postcodes, names);
+  addPairs(named, [...called], family);
+  addPairs(named, given.slice(0, 1), startOf(lastName));
+  addPairs(named, cityOf(person.city ?? ''), mainName);
+  return { strong, named, single: mainName.concat(born, postcodes) };
 }

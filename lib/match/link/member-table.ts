@@ -5,11 +5,11 @@ import type { Nicknames } from '../../names/nicknames';
 import { everyMember } from '../../store/contents';
 import type { Roster } from '../../store/roster';
 import { withDayAndMonthSwapped } from '../read/birth';
-import { isStandInDate, withoutStandIns } from '../read/stand-ins';
+import { isStandInDate } from '../read/stand-ins';
 import { blockKeysOf } from './block-keys';
 
 /** Of a key that more have than this, only a few are taken: enough to see that it is a crowd's. */
-const BLOCK = { most: 60, mostNamed: 2000, ofACrowd: 12 };
+const BLOCK = { most: 60, mostNamed: 2000, ofACrowd: 12, mostSingle: 6 };
 const DIGITS_OF_A_SLIP = 2;
 
 /** YYYYMMDD, or 0. */
@@ -56,13 +56,16 @@ export class MemberTable {
     return this.block(blockKeysOf({ id }).strong[0] ?? 0, Infinity).find((number) => this.member(number).id === id);
   }
 
-  /** The numbers of those who share a key with this person. `widely` asks by single details instead. */
+  /** The numbers of those who share a key with this person, whose stand-ins must be gone. `widely` asks by single details instead. */
   candidates(person: MatchRequest, { widely = false } = {}): number[] {
     const { strong, named, single } = blockKeysOf(person, this.nicknames);
     const found = new Set<number>();
+    // Someone who gave all four details and shares only one is seldom worth a look.
+    const isWhole = person.firstName && person.lastName && person.birthDate && person.postalCode;
+    const most = widely && isWhole ? BLOCK.mostSingle : BLOCK.most;
     for (const key of widely ? single : strong) {
-      const block = this.block(key, BLOCK.most + 1);
-      if (block.length > BLOCK.most) block.length = widely ? 0 : BLOCK.ofACrowd;
+      const block = this.block(key, most + 1);
+      if (block.length > most) block.length = widely ? 0 : BLOCK.ofACrowd;
       for (const number of block) found.add(number);
     }
     const { birthDate } = person;
@@ -100,8 +103,8 @@ export class MemberTable {
       const end = start + Buffer.byteLength(texts[at]!);
       this.places.set([this.pages.length, start, end, dayNumber(member.birthDate)], 4 * this.size);
       start = end;
-      const { strong, named, single } = blockKeysOf(withoutStandIns(member).details);
-      const keys = new Set([...strong, ...named, ...single]);
+      const { strong, named, single } = blockKeysOf(member);
+      const keys = new Set(strong.concat(named, single));
       this.entries = withRoom(this.entries, 2 * (this.entryCount + keys.size));
       for (const key of keys) {
         this.entries[2 * this.entryCount] = this.size;

@@ -13,14 +13,16 @@ const RARE = { share: 0.001, pairs: 10 };
 /** For each row, the comparisons with each of its candidates. */
 export type Sample = Comparison[][][];
 
-type Counts = Partial<Record<Kind, Partial<Record<Level, number>>>>;
+/** For each level, the pairs at it that are one person, and those that are one person, a twin or a junior. */
+type Counts = Partial<Record<Kind, Partial<Record<Level, { same: number; near: number }>>>>;
 
 export const isTelling = ({ level }: Comparison): boolean => level !== 'missing' && level !== 'implied';
 
 function priced(kind: Kind, counts: Counts[Kind] = {}): Prices[Kind] {
-  const total = Object.values(counts).reduce((a, b) => a + b, ROWS_OF_DEFAULTS);
+  const total = Object.values(counts).reduce((sum, { same }) => sum + same, ROWS_OF_DEFAULTS);
   const levels = Object.entries(DEFAULT_PRICES[kind]).map(([level, [bits, usual]]): [string, Price] => {
-    const seen = Math.max(0, (counts[level as Level] ?? 0) - (usual <= RARE.share ? RARE.pairs : 0));
+    const { same = 0, near = 0 } = counts[level as Level] ?? {};
+    const seen = usual <= RARE.share && near <= RARE.pairs ? 0 : same;
     const share = (seen + usual * ROWS_OF_DEFAULTS) / total;
     // However common a slip is, it says no more than an agreement.
     return [level, [Math.min(bits + Math.log2(share / usual), Math.max(bits, 0)), share]];
@@ -36,8 +38,9 @@ function improved(model: Model, start: Model, sample: Sample): Model {
     chancesOf(candidates, model).forEach((chances, at) => {
       for (const relation of RELATIONS) expected[relation] += chances[relation];
       for (const { kind, level } of candidates[at]!) {
-        const ofKind = (counts[kind] ??= {});
-        ofKind[level] = (ofKind[level] ?? 0) + chances.same;
+        const count = ((counts[kind] ??= {})[level] ??= { same: 0, near: 0 });
+        count.same += chances.same;
+        count.near += chances.same + chances.twin + chances.junior;
       }
     });
   }
