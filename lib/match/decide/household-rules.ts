@@ -13,7 +13,7 @@ export interface HouseholdRule {
   when: (facts: Facts) => boolean;
   /** What sets the rule aside: the member's ID, or also a second identifier. */
   unless?: 'id' | 'identifier';
-  /** The jobs that leave the case to the probability. */
+  /** The jobs that it does not hold for. A file leaves such a case to the probability. */
   waivedFor?: Job[];
 }
 
@@ -77,6 +77,14 @@ export const HOUSEHOLD_RULES: HouseholdRule[] = [
     because: 'the surname differs, and the birth date is not the same',
     when: ({ last, isBornThen }) => differs(last) && !isBornThen,
     unless: 'id',
+  },
+  {
+    couldBe: 'a neighbour',
+    because: 'the surname differs, the first name is another one near it, and no contact agrees',
+    when: ({ name, last, hasContact }) => differs(last) && name.doubt !== undefined && !name.isMisspelt && !hasContact,
+    unless: 'identifier',
+    // The last rule covers this there, and asks for a rare first name.
+    waivedFor: ['match'],
   },
   {
     couldBe: 'anyone in the household',
