@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Learnt } from '../../contract/match';
 import type { Nicknames } from '../../names/nicknames';
+import { Random } from '../../roster/demo/random';
 import type { Roster } from '../../store/roster';
 import type { Knowledge } from '../compare/levels';
 import { judge } from '../decide/decision';
@@ -44,7 +45,9 @@ export async function findDuplicates(
   const table = await MemberTable.of(roster, nicknames, (count) => onProgress?.('read', count));
   const knowledge = knowledgeOf(roster, nicknames);
   const sample: Sample = [];
-  for (let number = 0; number < table.size; number += Math.ceil(table.size / SAMPLE_ROWS)) {
+  const random = new Random(1);
+  for (let number = 0; number < table.size; number++) {
+    if (!random.chance(SAMPLE_ROWS / table.size)) continue;
     sample.push(candidatesOf(number, table, knowledge).map(evidenceOf));
     if (sample.length % ROWS_A_TURN === 0) await setImmediate();
   }

@@ -5,6 +5,7 @@ import type { Member } from '../../contract/member';
 import { BUILT_IN_NICKNAMES } from '../../names/nicknames';
 import { findDuplicates } from './duplicates';
 import { linkPeople } from './link-people';
+import { RowSample } from './linker';
 
 const GIVEN = 'Robert Susan Tariq Ingrid Wendell Odile Hugo Marisol Keiko Lamar Beatrix Cyrus Nadia'.split(' ');
 const SYLLABLES = 'bar den fos gul kim lor mun pel rad sto tav wex'.split(' ');
@@ -62,6 +63,15 @@ it('learns that a large file is of people who moved, and little from a small one
     (await link(people)).learnt.prices.find(({ kind, level }) => kind === 'postalCode' && level === 'differs').bits;
   expect(await price(moved)).toBeGreaterThan(-0.5);
   expect(await price(moved.slice(0, 3))).toBeLessThan(-3);
+});
+
+it('samples all over a file whose rows come in a fixed rhythm', () => {
+  const sample = new RowSample();
+  for (let n = 0; n < 32_000; n++) sample.add({ id: `${n % 4} ${n < 16_000}` });
+  const counts = [...new Set(sample.rows.map(({ id }) => id))].map(
+    (id) => sample.rows.filter((row) => row.id === id).length,
+  );
+  expect(counts.map((count) => Math.round(count / 250))).toEqual(Array(8).fill(2));
 });
 
 it('does not learn from a file of twins and juniors that they are members', async () => {

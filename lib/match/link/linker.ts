@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Learnt, LinkedRow, MatchRequest } from '../../contract/match';
 import type { Nicknames } from '../../names/nicknames';
+import { Random } from '../../roster/demo/random';
 import type { Roster } from '../../store/roster';
 import { openKey } from '../../store/terms';
 import { heaviest, type Knowledge } from '../compare/levels';
@@ -16,15 +17,15 @@ const LIKELY = 0.5;
 
 /** Keeps rows from all over a file of any length, and the same ones each time. */
 export class RowSample {
-  rows: MatchRequest[] = [];
+  readonly rows: MatchRequest[] = [];
   count = 0;
-  private step = 1;
+  // Every fourth row would not do: a file of families of four would show only its subscribers.
+  private readonly random = new Random(1);
 
   add(row: MatchRequest): void {
-    if (this.count++ % this.step === 0) this.rows.push(row);
-    if (this.rows.length <= SAMPLE_ROWS) return;
-    this.rows = this.rows.filter((_, at) => at % 2 === 0);
-    this.step *= 2;
+    const place = this.count < SAMPLE_ROWS ? this.count : this.random.integer(0, this.count);
+    if (place < SAMPLE_ROWS) this.rows[place] = row;
+    this.count++;
   }
 }
 
