@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
+import { finished } from 'node:stream/promises';
 
 const CLI = path.resolve(import.meta.dirname, '../dist/cli.js');
 
@@ -13,7 +14,8 @@ export class Command {
   private output = '';
   private peakKilobytes?: number;
 
-  constructor(args: string[], env: Record<string, string>) {
+  /** With `printsTo`, its standard output is also kept in that file. */
+  constructor(args: string[], env: Record<string, string>, printsTo?: string) {
     this.child = spawn(process.execPath, [CLI, ...args], {
       // Away from any .env file of the checkout.
       cwd: env.ROLLCALL_DATA,
@@ -23,8 +25,9 @@ export class Command {
     for (const stream of [this.child.stdout, this.child.stderr]) {
       stream.on('data', (chunk: Buffer) => (this.output = (this.output + chunk.toString()).slice(-4000)));
     }
+    const kept = printsTo && finished(this.child.stdout.pipe(fs.createWriteStream(printsTo)));
     const sampling = setInterval(() => this.readPeakMemory(), 100);
-    this.closed = once(this.child, 'close').finally(() => clearInterval(sampling));
+    this.closed = Promise.all([once(this.child, 'close'), kept]).finally(() => clearInterval(sampling));
   }
 
   /** The kernel's high-water mark of resident memory, which only Linux tells. */

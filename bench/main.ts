@@ -5,6 +5,7 @@ import { ensureJava } from '../scripts/system-tools';
 import { startElasticsearch } from '../test/support/elasticsearch-node';
 import { measureFollowing } from './follow';
 import { INVENTED_NAMES } from './invented-names';
+import { measureLinking } from './link';
 import { measureNameLookups, PARTS, type Contender, type Figures, type Part, type Workload } from './measure';
 import { listsIn } from './name-lists';
 import { startPeer } from './peer';
@@ -129,6 +130,7 @@ try {
 } finally {
   await node?.stop();
 }
+for (const size of has('link') ? sizes : []) printTable(await measureLinking(new BenchRoster(size, lists, real)));
 const febrl = names && has('lookups') && has('match') ? await measureFebrl(names) : {};
 if (Object.keys(febrl).length > 0) printTable(new Map([['Embedded', febrl]]));
 console.log(`${cpus().length} cores (${cpus()[0]?.model.trim()}), Node ${process.version}`);

@@ -13,6 +13,7 @@ export const PARTS = [
   'real-names',
   'load',
   'swap',
+  'link',
   'follow',
   'signups',
 ] as const;

@@ -7,7 +7,7 @@ import { Random } from '../lib/roster/demo/random';
 import type { NameLists } from './name-lists';
 import type { RealPerson } from './real-people';
 
-const COLUMNS = [
+export const COLUMNS = [
   'id',
   'firstName',
   'middleName',
