@@ -36,6 +36,8 @@ export async function hold(turn: Turn, error: RollcallError, lookMs: number): Pr
   options.onReady?.();
   // A queue's messages do not mend, and a quorum queue drops those that are given back too often.
   const mayMend = !(options.queue && error instanceof GuardStop);
-  const until = mayMend ? Date.now() + Math.min(Math.max(REST.times * lookMs, REST.leastMs), REST.mostMs) : Infinity;
-  while (Date.now() < until && !options.signal.aborted && !(await takeResume(turn))) await sleep(POLL_MS);
+  const until = mayMend
+    ? performance.now() + Math.min(Math.max(REST.times * lookMs, REST.leastMs), REST.mostMs)
+    : Infinity;
+  while (performance.now() < until && !options.signal.aborted && !(await takeResume(turn))) await sleep(POLL_MS);
 }

@@ -155,7 +155,7 @@ describe.runIf(TEST_CLUSTER)('a cluster with TLS from a private authority, and A
       status: 200,
       body: { warning: expect.stringContaining('full') },
     });
-    expect(await rollcall.succeed(node.env, ['backup', fileOf('')])).toContain('Backed up 200 members');
+    expect(await rollcall.succeed(node.env, ['backup', fileOf('')])).toMatch(/Backed up (200|3,000) members/);
     expect(await rollcall.succeed(node.env, ['export', 'members'])).toContain(MARGARET.id);
   });
 

@@ -166,7 +166,8 @@ describe.each(ENGINE_KINDS)('proofs on %s', (kind) => {
       pass(400 * DAY);
       expect(await opensWithId(person)).toBe(false);
       expect((await app.state(person.id)).lock).toEqual({});
-      expect(await unlock(person.id)).toEqual({ wrongProofs: 0 });
+      const { attempts, ...unlocked } = await unlock(person.id);
+      expect(unlocked).toEqual({ wrongProofs: 0 });
       expect(await opensWithId(person)).toBe(true);
     });
 

@@ -44,7 +44,7 @@ class Replay {
       await stream.arrivals.until(() => stream.next.keys.size > 0 || stream.next.isSealed, CHECK_EVERY_MS);
       const position = await this.applyNext();
       if (position > this.applied) this.applied = position;
-      if (Date.now() - this.checkedAt >= CHECK_EVERY_MS) await this.checkAndConfirm();
+      if (Math.abs(Date.now() - this.checkedAt) >= CHECK_EVERY_MS) await this.checkAndConfirm();
     }
   }
 
@@ -62,9 +62,9 @@ class Replay {
     // Before the write lock is taken, since the table may be locked for a while.
     let changes = await read(chunk);
     async function* batches(): AsyncGenerator<Change[]> {
-      const deadline = Date.now() + REVISION.ms;
+      const deadline = performance.now() + REVISION.ms;
       const takesMore = (count: number): boolean =>
-        (chunk.isFull || stream.next.isSealed) && count < REVISION.chunks && Date.now() < deadline;
+        (chunk.isFull || stream.next.isSealed) && count < REVISION.chunks && performance.now() < deadline;
       for (let count = 1, openRows = 0; chunk.isOpen || takesMore(count); count++) {
         openRows = chunk.isOpen ? openRows + chunk.keys.size : 0;
         if (openRows > TRANSACTION_ROWS) throw new MustReload('one transaction changed a great many rows');

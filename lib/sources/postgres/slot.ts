@@ -43,11 +43,11 @@ export const dropSlotSql = (slot: string): string => `SELECT pg_drop_replication
 
 /** The server takes a moment to notice that a slot's reader has gone. */
 export async function dropSlot(database: Database, slot: string): Promise<void> {
-  for (const deadline = Date.now() + RELEASE_MS.longest; ; await sleep(RELEASE_MS.step)) {
+  for (const deadline = performance.now() + RELEASE_MS.longest; ; await sleep(RELEASE_MS.step)) {
     try {
       return void (await database.run(`${dropSlotSql(slot)} FROM pg_replication_slots WHERE slot_name = '${slot}'`));
     } catch (error) {
-      if (sqlStateOf(error) !== IN_USE || Date.now() > deadline) throw error;
+      if (sqlStateOf(error) !== IN_USE || performance.now() > deadline) throw error;
     }
   }
 }

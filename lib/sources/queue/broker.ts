@@ -77,9 +77,9 @@ export class Broker {
    */
   async untilUnread(channel: Channel): Promise<void> {
     const { address, queue } = this;
-    const deadline = Date.now() + OTHER_CONSUMER_MS.longest;
+    const deadline = performance.now() + OTHER_CONSUMER_MS.longest;
     while ((await channel.checkQueue(queue)).consumerCount > 0) {
-      if (Date.now() > deadline)
+      if (performance.now() > deadline)
         throw address.outage(`the queue ${quoted(queue)} has another consumer, which would take some of the changes`);
       await sleep(OTHER_CONSUMER_MS.poll);
     }

@@ -62,8 +62,8 @@ class Consumer {
   private async gather(): Promise<Message[]> {
     const { arrivals, inbox } = this;
     await arrivals.until(() => inbox.length > 0, IDLE_MS);
-    const deadline = Date.now() + GATHER_MS.longest;
-    for (let before = 0; inbox.length > before && Date.now() < deadline;) {
+    const deadline = performance.now() + GATHER_MS.longest;
+    for (let before = 0; inbox.length > before && performance.now() < deadline;) {
       before = inbox.length;
       await arrivals.until(() => inbox.length >= this.window, GATHER_MS.quiet);
     }
