@@ -74,9 +74,9 @@ export async function assess(
   roster: Roster,
   request: MatchRequest,
   nicknames: Nicknames,
-  { looksFurther = false } = {},
+  { looksFurther = false, isOwnWord = false } = {},
 ): Promise<Assessment[]> {
-  const person = readPerson(request);
+  const person = readPerson(request, isOwnWord);
   const knowledge = knowledgeOf(roster, nicknames);
   const assessAll = (members: Member[]): Assessment[] => {
     const pairs = members.map((member) => ({ member, ...comparePair(person, member, knowledge) }));

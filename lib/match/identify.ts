@@ -53,7 +53,7 @@ export async function identify(
   request: MatchRequest,
   nicknames: Nicknames = BUILT_IN_NICKNAMES,
 ): Promise<Identification> {
-  const assessments = await assess(roster, request, nicknames);
+  const assessments = await assess(roster, request, nicknames, { isOwnWord: true });
   const best = assessments.filter(({ match }) => match.grade !== 'possible');
   const provable = best.length > 0 ? best : looseFits(assessments, request);
   const only = provable.length === 1 ? provable[0] : undefined;

@@ -17,7 +17,7 @@ export interface Pair {
 }
 
 export function comparePair(person: Person, record: Member, knowledge: Knowledge): Pair {
-  const { details: member, isUnnamed, isNewborn } = withoutStandIns(record);
+  const { details: member, isUnnamed, isNewborn } = withoutStandIns(record, person.isOwnWord);
   const names = compareNames(person, member, knowledge, isUnnamed || person.isUnnamed);
   const fields: Comparisons = { firstName: names.first };
   if (person.middle.whole) fields.middleName = names.middle;

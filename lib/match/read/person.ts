@@ -31,6 +31,8 @@ export interface Person extends TypedNames, Birth {
   request: MatchRequest;
   isUnnamed: boolean;
   isNewborn: boolean;
+  /** The person gave these details themselves. */
+  isOwnWord: boolean;
   marks: Mark[];
 }
 
@@ -85,16 +87,17 @@ export function readNames(request: MatchRequest): TypedNames {
 }
 
 /** Reads details that are clean and within the limits already, as a member's are. */
-export function personOf(given: MatchRequest): Person {
-  const { details, isUnnamed, isNewborn } = withoutStandIns(given);
+export function personOf(given: MatchRequest, isOwnWord = false): Person {
+  const { details, isUnnamed, isNewborn } = withoutStandIns(given, isOwnWord);
   const postalCode = !details.postalCode && details.address && postcodeIn(details.address);
   const request = postalCode ? { ...details, postalCode } : details;
   return Object.assign(readNames(request), readBirth(request), {
     request,
     isUnnamed,
     isNewborn,
+    isOwnWord,
     marks: marksOf(request),
   });
 }
 
-export const readPerson = (typed: MatchRequest): Person => personOf(cleaned(typed));
+export const readPerson = (typed: MatchRequest, isOwnWord = false): Person => personOf(cleaned(typed), isOwnWord);

@@ -57,10 +57,11 @@ export interface Told<Details> {
   isNewborn: boolean;
 }
 
-export function withoutStandIns<Details extends MatchRequest>(given: Details): Told<Details> {
+/** Some people are really called John Doe or Baby. With `isOwnWord`, where people name themselves, those are names. */
+export function withoutStandIns<Details extends MatchRequest>(given: Details, isOwnWord = false): Told<Details> {
   const [first, last] = [folded(given.firstName ?? ''), folded(given.lastName ?? '')];
-  const isNobody = NO_WHOLE_NAME.test(first + last);
-  const lacksFirst = isNobody || NO_FIRST_NAME.test(first);
+  const isNobody = !isOwnWord && NO_WHOLE_NAME.test(first + last);
+  const lacksFirst = isNobody || (NO_FIRST_NAME.test(first) && !(isOwnWord && first === 'baby'));
   const lacksLast =
     isNobody || NO_SURNAME.test(last) || ((lacksFirst || first === 'unknown') && NO_SURNAME_EITHER.test(last));
   const changes: MatchRequest = {};

@@ -13,10 +13,11 @@ const [DANIEL, DANIELLE] = ['Daniel', 'Danielle'].map((name, n) =>
   someone(`d-${n}`, name, 'Wojciechowski', '1990-05-17'),
 );
 const UNDATED = someone('u-1', 'Cornelius', 'Vandermolen', undefined);
+const DOE = someone('j-1', 'John', 'Doe', '1977-03-14');
 const LOCKED = someone('l-1', 'William', 'Featherstonehaugh', '1949-10-19');
 
 describe.each(ENGINE_KINDS)('details and a proof together on %s', (kind) => {
-  const world = signupWorld(kind, [...UNRELATED, MARGARET, PATRICIA, DANIEL, DANIELLE, UNDATED, LOCKED]);
+  const world = signupWorld(kind, [...UNRELATED, MARGARET, PATRICIA, DANIEL, DANIELLE, UNDATED, DOE, LOCKED]);
   let app;
   beforeEach(() => void (app = world.instance()));
 
@@ -33,6 +34,7 @@ describe.each(ENGINE_KINDS)('details and a proof together on %s', (kind) => {
     ['a new surname', MARGARET, { lastName: 'Okafor' }, true],
     ['a new surname and a new home', MARGARET, { lastName: 'Okafor', postalCode: '99501' }, false],
     ['a dropped letter', PATRICIA, { firstName: 'Patrica' }, true],
+    ['a name that elsewhere stands for nobody', DOE, {}, true],
     ['no birth date on the roster', UNDATED, { birthDate: '1970-01-31' }, true],
   ])('let in a member with %s', async (_, person, typed, getsCode) => {
     expect([await opens(person, typed), await isMailed(person, typed)]).toEqual([true, getsCode]);

@@ -101,7 +101,7 @@ class Replay {
     // A TRUNCATE shows here too, before its position can be confirmed.
     if ((await table.look()).fingerprint !== this.loaded.fingerprint) throw new MustReload(RESHAPED);
     const position = positionText(this.applied);
-    if (position !== turn.record.loaded!.position || now - turn.record.reportedAt >= REPORT_EVERY_MS) {
+    if (position !== turn.record.loaded!.position || Math.abs(now - turn.record.reportedAt) >= REPORT_EVERY_MS) {
       const backlog = await backlogOf(table.database, turn.record.slot!, position);
       const inStepAt = stream.next.committedAt ?? now;
       await turn.report({ loaded: { ...turn.record.loaded!, position }, inStepAt, ...backlog });

@@ -141,7 +141,8 @@ class Consumer {
   private async report(): Promise<void> {
     const { turn } = this;
     const now = Date.now();
-    if (now - this.reportedAt < (turn.record.waiting || turn.resumed.size > 0 ? IDLE_MS : REPORT_EVERY_MS)) return;
+    if (Math.abs(now - this.reportedAt) < (turn.record.waiting || turn.resumed.size > 0 ? IDLE_MS : REPORT_EVERY_MS))
+      return;
     this.reportedAt = now;
     const backlog = await this.broker.backlog();
     // A mistake's messages fill many batches, so what was let pass once is let pass until the queue is empty.
