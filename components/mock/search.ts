@@ -11,6 +11,7 @@ import type {
 import type { FieldAccount, Match, MatchRequest, MatchResponse } from '../../lib/contract/match';
 import { valuesOf, type Member, type MemberField } from '../../lib/contract/member';
 import type { SuggestRequest, SuggestResponse } from '../../lib/contract/suggest';
+import { readTypedDate } from '../../lib/names/typed-date';
 import { PEOPLE } from './people';
 import { CITIES, EMPLOYERS } from './places';
 
@@ -40,7 +41,8 @@ function wordsOf(query: string): string[] {
   return query
     .toLowerCase()
     .split(/[\s,]+/)
-    .filter(Boolean);
+    .filter(Boolean)
+    .map((word) => (/^\d+\/\d+\/\d{4}$/.test(word) && readTypedDate(word)) || word);
 }
 
 function correct(query: string): string | undefined {

@@ -62,7 +62,11 @@ function ValueField({ field, ...props }: ValueFieldsProps & { field: SignupField
   const source = sourceOf(field, props);
   const { date } = useMessages('member', memberEn);
   const reading = signup.dates[prefix + name];
-  const help = isDate(field) ? messages.birthDateHint : required && step === 'review' && messages.requiredHint;
+  const need = required && step === 'review' && messages.requiredHint;
+  const help =
+    name === 'birthDate'
+      ? messages.birthDateHint
+      : [isDate(field) && messages.dateHint, need].filter(Boolean).join(' · ');
   const remarks = [reading && date(reading), source ? messages[source] : !reading && help, field.hint];
   const input: FieldProps = {
     ...(PURPOSES[name] ?? PURPOSES[type ?? 'text']),

@@ -51,6 +51,7 @@ export async function runPurge(ids: string[]): Promise<void> {
   for (const { id, rosters, records, kept } of erasures) {
     if (rosters + records === 0) unknown.push(id);
     else say(`Erased ${id} from ${countOf(rosters, 'roster')} and ${countOf(records, 'other record')}.`);
+    if (rosters === 0 && records > 0) say(`${id} was on no roster any more.`);
     for (const reference of kept) {
       say(`Kept signup ${reference}, of an earlier holder of that ID. To erase it: rollcall purge ${reference}`);
     }

@@ -30,7 +30,7 @@ export interface ImportFlags extends FileFlags {
   vocabulary?: string;
 }
 
-export type FollowFlags = Omit<FileFlags, 'encoding' | 'sheet' | 'query' | 'layout' | 'set' | 'inactive'>;
+export type FollowFlags = Omit<FileFlags, 'encoding' | 'sheet' | 'query' | 'layout' | 'set'>;
 
 /** Back to the words of a command line. */
 export function toArguments(flags: FileFlags): string[] {

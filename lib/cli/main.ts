@@ -37,6 +37,11 @@ function withRowOptions(command: Command): Command {
   return command
     .option('--map <field=column>', 'say which column holds a field; a+b joins two (repeatable)', collect)
     .addOption(new Option('--date-order <order>', 'how to read a date like 01/02/03').choices(COLUMN_ORDERS))
+    .addOption(
+      new Option('--inactive <codes>', 'the statuses that mean "not covered", with commas between')
+        .argParser(collect)
+        .conflicts(['queue', 'vocabulary']),
+    )
     .option('--rule-column <column>', 'let /api/rules use an extra column (repeatable)', collect)
     .option('--drop <column>', 'do not store a column (repeatable)', collect)
     .option('--private <column>', 'store a column for proofs and rules, but send it in no answer (repeatable)', collect)
@@ -56,11 +61,6 @@ function withFileOptions(command: Command): Command {
     )
     .addOption(
       new Option('--set <field=value>', 'give every member this value (repeatable)')
-        .argParser(collect)
-        .conflicts(['queue', 'vocabulary']),
-    )
-    .addOption(
-      new Option('--inactive <codes>', 'the statuses that mean "not covered", with commas between')
         .argParser(collect)
         .conflicts(['queue', 'vocabulary']),
     )
@@ -146,7 +146,6 @@ withFileOptions(program.command('serve'))
       'sheet',
       'layout',
       'set',
-      'inactive',
     ]),
   )
   .addOption(new Option('--queue <name>', 'the queue to follow').implies({ follow: true }))

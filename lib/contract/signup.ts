@@ -439,6 +439,8 @@ export interface SignupListResponse {
 export interface MemberSignupState {
   /** In the current enrolment period. */
   signup?: SignupReceipt;
+  /** Their subscriber's signup of this period, where it names them as a dependant. */
+  dependantIn?: SignupReceipt;
   /** Unverified signups that may be theirs, and wait for an agent. */
   waiting?: SignupReceipt[];
   /** Their latest tries at the public form, newest first. */

@@ -12,6 +12,7 @@ import type {
   Signup,
   SignupListRequest,
   SignupListResponse,
+  SignupReceipt,
   SignupStart,
 } from '../contract/signup';
 import type { Nicknames } from '../names/nicknames';
@@ -134,6 +135,19 @@ export async function amendSignup(
   return (await amend(roster, record, amendment)).value.signup;
 }
 
+async function subscribersSignup(
+  roster: Roster,
+  rules: Rules,
+  { id, subscriberId = id }: Member,
+  period?: string,
+): Promise<SignupReceipt | undefined> {
+  const [subscriber] = await roster.withPrivate().get(subscriberId === id ? [] : [subscriberId]);
+  const record = subscriber && (await signupOfMember(roster, subscriber, rules, period));
+  const namesThem = record?.value.signup.dependants?.some(({ memberId }) => memberId === id);
+  const [shown] = await visible(roster, namesThem ? [record!] : [], rules.nicknames);
+  return shown && receiptOf(shown.value.signup);
+}
+
 export async function signupState(roster: Roster, memberId: string, rules: Rules): Promise<MemberSignupState> {
   const member = await memberOn(roster, memberId);
   const period = currentPeriod(rules.periods);
@@ -147,6 +161,7 @@ export async function signupState(roster: Roster, memberId: string, rules: Rules
   const [record] = await visible(roster, own ? [own] : [], rules.nicknames);
   return {
     signup: record && receiptOf(record.value.signup),
+    dependantIn: await subscribersSignup(roster, rules, member, period),
     waiting: waiting.length > 0 ? waiting.map(receiptOf) : undefined,
     attempts: attempts.length > 0 ? attempts : undefined,
     notEligible: eligibility.eligible ? undefined : eligibility,

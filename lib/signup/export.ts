@@ -27,7 +27,7 @@ function historyOf(signup: Signup): string {
   const { history = [] } = signup;
   const lines = history.map(({ kind, at, agent = 'the member', agentName = agent, changes, before }, index) => {
     const after = history[index + 1]?.before ?? signup;
-    const consent = before.consent === after.consent ? [] : ['consent'];
+    const consent = before.consent === after.consent ? [] : [after.consent ? 'consent given' : 'consent withdrawn'];
     const all = [...listed(changes), ...dependantChanges(before.dependants, after.dependants), ...consent];
     return [`${at} ${kind} by ${agentName}`, ...all].join(', ');
   });

@@ -13,7 +13,10 @@ import { hasFollowed, writeFollowRecord, type FollowRecord } from './follow-stat
 const PAUSE_MS = { first: 250, longest: 30_000 };
 const PASSING_CODES = ['busy', 'engine_unavailable', 'engine_rejected', 'storage_full'];
 
-export interface FollowOptions extends Pick<ReadOptions, 'map' | 'dateOrder' | 'drop' | 'private' | 'ruleColumns'> {
+export interface FollowOptions extends Pick<
+  ReadOptions,
+  'map' | 'dateOrder' | 'drop' | 'private' | 'ruleColumns' | 'inactive'
+> {
   address: Address;
   table?: string;
   queue?: string;

@@ -241,7 +241,9 @@ describe.skipIf(!isAvailable(NEWEST_POSTGRES))('PostgreSQL', () => {
       await restarted.says(/lost its role/);
       expect((await site.members())[0]).toMatchObject({ status: 'terminated', birthDate: '1970-01-01' });
       await restarted.stop();
-      await site.follow(db.url, ...TABLE, '--map', 'status=zq7');
+      await site.follow(db.url, ...TABLE, '--map', 'status=zq7', '--inactive', 'q');
+      await db.sql("UPDATE members SET zq7 = 'q'");
+      await site.becomes('inactive (q)', ([first]) => first.status);
       await db.sql('ALTER TABLE members DROP birth_date');
       await holds(site, 'lost_column');
       await site.succeed('resume');

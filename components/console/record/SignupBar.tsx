@@ -23,7 +23,7 @@ interface SignupBarProps {
 /** Where a member stands with signing up, and what an agent can do about it. */
 export function SignupBar({ record, onSignUp, onOpenSignup, onUnlocked }: SignupBarProps): ReactElement {
   const classOf = useClassOf();
-  const { member, signup, notEligible, lock, wrongProofs, waiting, attempts } = record;
+  const { member, signup, notEligible, lock, wrongProofs, waiting, attempts, dependantIn } = record;
   const elsewhere = signup ? undefined : record.sameAs?.find((other) => other.signup);
   const { send, isBusy, error } = useAction();
   function signUp(override?: string): void {
@@ -87,12 +87,25 @@ export function SignupBar({ record, onSignUp, onOpenSignup, onUnlocked }: Signup
           </Button>
         </div>
       )}
+      {dependantIn && (
+        <div className={classOf('notice', 'rc-console-spread')} data-tone="accent">
+          <span>
+            <strong>Signed up as a dependant</strong> <span>in their subscriber’s signup</span>{' '}
+            <code translate="no">{dependantIn.id}</code>
+          </span>
+          <Button type="button" size="small" onClick={() => onOpenSignup(dependantIn.id)}>
+            See that signup
+          </Button>
+        </div>
+      )}
       {!signup && !notEligible && (
         <div className={classOf('notice', 'rc-console-spread')}>
-          <span>{elsewhere ? 'Signing up here would enrol them a second time.' : 'Not signed up yet.'}</span>
+          <span>
+            {(elsewhere ?? dependantIn) ? 'Signing up here would enrol them a second time.' : 'Not signed up yet.'}
+          </span>
           <Button
             type="button"
-            variant={(waiting ?? elsewhere) ? undefined : 'primary'}
+            variant={(waiting ?? elsewhere ?? dependantIn) ? undefined : 'primary'}
             size="small"
             aria-disabled={isBusy}
             onClick={() => signUp()}

@@ -38,7 +38,13 @@ function RefusedLink({ member, isBusy, onOverride }: RefusedLinkProps): ReactNod
   const { data, error, reload } = useAnswer<MemberSignupState>('signups/state', { memberId: member.id });
   if (error) return <Failure error={error} onRetry={reload} />;
   const override = { action: <LinkTo member={member} ending=" anyway" />, isBusy, onOverride };
-  return data && <NotEligible eligibility={data.notEligible ?? { eligible: false }} override={override} />;
+  return (
+    data && (
+      <div ref={bringIntoView}>
+        <NotEligible eligibility={data.notEligible ?? { eligible: false }} override={override} />
+      </div>
+    )
+  );
 }
 
 /** Says whose an unverified signup is. */

@@ -224,7 +224,10 @@ export const proved =
     // A blank on the empty form was skipped, and must not hide what the record has.
     const own = sheet?.proof === 'none' && areOnePerson(shownOn(flow, sheet), ticket.details) ? sheet.edits : {};
     const edits = Object.fromEntries(Object.entries(own).filter(([, edit]) => edit!.text));
-    return { ...moved(flow, 'review'), sheet: { ...newSheet('held', base), edits } };
+    const isUndated =
+      !prefill.birthDate && flow.details.birthDate && flow.form?.fields.some(({ name }) => name === 'birthDate');
+    const dated = isUndated ? { birthDate: flow.details.birthDate, ...edits } : edits;
+    return { ...moved(flow, 'review'), sheet: { ...newSheet('held', base), edits: dated } };
   };
 
 /** Tells of a clash that the page could not see for itself, as where a field is no longer asked for. */

@@ -92,6 +92,7 @@ export const signupEn: Required<SignupMessages> = {
     'We have your details. A person will check them against our records, and contact you. Keep this number in case there are questions.',
   agentPendingIntro: 'The details are saved. They count as a signup once they are linked to a member.',
   proveAgainIntro: 'Please confirm it’s you once more. Nothing has been sent yet, and any answers are kept.',
+  dateHint: 'Month/day/year',
   codeLimit: 'We send at most five an hour and ten a day.',
   contact: 'Email or phone',
   noContact: 'Give an email address or a phone number, so that we can reach you.',

@@ -92,6 +92,7 @@ export const signupEs: Required<SignupMessages> = {
     'Recibimos sus datos. Una persona los comparará con nuestros registros y se comunicará con usted. Guarde este número por si hay preguntas.',
   agentPendingIntro: 'Los datos están guardados. Contarán como inscripción cuando se vinculen a un miembro.',
   proveAgainIntro: 'Vuelva a confirmar su identidad. Aún no se ha enviado nada, y sus respuestas se conservan.',
+  dateHint: 'Día/mes/año',
   codeLimit: 'Enviamos como máximo cinco por hora y diez al día.',
   contact: 'Correo o teléfono',
   noContact: 'Indique un correo o un teléfono para que podamos comunicarnos con usted.',

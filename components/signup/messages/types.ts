@@ -91,6 +91,7 @@ export interface SignupMessages {
   pendingIntro?: string;
   agentPendingIntro?: string;
   proveAgainIntro?: string;
+  dateHint?: string;
   codeLimit?: string;
   contact?: string;
   noContact?: string;

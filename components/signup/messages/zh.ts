@@ -91,6 +91,7 @@ export const signupZh: Required<SignupMessages> = {
   pendingIntro: '我们已收到您的信息。工作人员核对记录后会与您联系。请保存此编号，以便查询。',
   agentPendingIntro: '信息已保存，关联到会员后方可生效。',
   proveAgainIntro: '请再次验证身份。表格尚未提交，已填写的内容仍会保留。',
+  dateHint: '年-月-日',
   codeLimit: '每小时最多发送五次，每天最多十次。',
   contact: '邮箱或电话',
   noContact: '请填写邮箱或电话，以便我们联系您。',

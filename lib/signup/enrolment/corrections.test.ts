@@ -164,6 +164,13 @@ describe.each(ENGINE_KINDS)('what was shown is what is stored on %s', (kind) => 
     });
   });
 
+  it("shows a dependant as named in their subscriber's signup, and not one who was left out", async () => {
+    const person = await parent();
+    const { id } = await app.signUp(person, { values: { 'extra.Tier': 'Family' } });
+    const named = await Promise.all([0, 2].map(async (n) => (await app.state(`${person.id}-${n}`)).dependantIn?.id));
+    expect(named).toEqual([id, undefined]);
+  });
+
   it('names the dependants past the most that the form takes', async () => {
     expect(firstNames((await app.proved(await parent())).moreDependants)).toEqual(['Wren']);
   });
@@ -190,6 +197,13 @@ describe.each(ENGINE_KINDS)('what was shown is what is stored on %s', (kind) => 
       const state = await app.state(person.id);
       expect([aside.duplicateOf, state.waiting]).toEqual([state.signup.id, undefined]);
       expect((await world.purge(person.id)).references.sort()).toEqual(ids.toSorted());
+    });
+
+    it('that is undone gives the signup its reason for review back', async () => {
+      const person = someone();
+      const id = await waiting(detailsOf(person));
+      await app.link({ id, memberId: person.id });
+      expect((await app.unlink(id)).reviewReason).toBe('notProved');
     });
 
     it('is undone, leaving nothing of the wrong member, and tells the host', async () => {

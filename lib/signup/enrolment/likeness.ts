@@ -65,11 +65,12 @@ export async function sizeUp(
   rules: Rules,
   signup: Unverified,
 ): Promise<{ owners: Member[]; reviewReason: ReviewReason }> {
-  const owners = await likelyOwners(roster, signup, rules.nicknames);
+  const fitting = await likelyOwners(roster, { values: signup.values }, rules.nicknames);
+  const owners = fitting.filter(({ id }) => !disownedBy(signup).includes(id));
   // The agents of the employer that it names must not learn that another one has this person.
   const { employer } = signup.values;
   const told = isEmployerOn(roster, employer) ? roster.within([employer!]) : roster;
-  const owner = owners.find((member) => told.admits(member));
+  const owner = fitting.find((member) => told.admits(member));
   if (!owner) return { owners, reviewReason: 'noMatch' };
   const { eligible } = await judge(roster, rules, owner, currentPeriod(rules.periods));
   return { owners, reviewReason: eligible ? 'notProved' : 'notEligible' };

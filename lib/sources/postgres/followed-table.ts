@@ -39,8 +39,8 @@ export class FollowedTable {
     const lock = [...beginReading(), `SET LOCAL lock_timeout = '${LOCK_WAIT}'`, `LOCK ${name} IN ACCESS SHARE MODE`];
     const all = await this.database.run(...lock, shapeQuery(name), publicationQuery(name), ...statements, 'COMMIT');
     const [shape, publication, ...results] = all.slice(lock.length, -1);
-    const { map, dateOrder, drop, private: hidden, ruleColumns } = this.options;
-    const facts = [shape!.rows, publication!.rows, map, dateOrder, drop, hidden, ruleColumns];
+    const { map, dateOrder, drop, private: hidden, ruleColumns, inactive } = this.options;
+    const facts = [shape!.rows, publication!.rows, map, dateOrder, drop, hidden, ruleColumns, inactive];
     return { shape: JSON.parse(shape!.rows[0]![0]!) as Shape, fingerprint: digest(JSON.stringify(facts)), results };
   }
 

@@ -124,7 +124,7 @@ export class Publisher {
     const { kind, version } = this.shape;
     const mayLogWholeRows = kind === 'r' && version < MINDS_GENERATED;
     if (parts.length === 0 || parts.some(({ hasPrimaryKey }) => !hasPrimaryKey && !mayLogWholeRows))
-      return 'Give it a primary key that is not deferrable, or load it with "rollcall import"';
+      return `Give it a primary key that is not deferrable${kind === 'p' ? ' and holds the columns that it is partitioned by' : ''}, or load it with "rollcall import"`;
     const alter = ({ name, hasPrimaryKey }: Part): string =>
       `ALTER TABLE ${name} REPLICA IDENTITY ${hasPrimaryKey ? 'DEFAULT' : 'FULL'};`;
     return `Run: ${parts.map(alter).join(' ')}`;
