@@ -8,6 +8,11 @@ test.each(['/api', '', '/hr/people', 'https://members.example.com/api'])('it ans
   expect(results.map(({ member }) => member.id)).toEqual(['GX2041']);
 });
 
+test('it reads a date with slashes as a birth date', async () => {
+  const { results } = await (await post(createMockFetch(), '/api/lookup', { q: 'thistlewood 3/9/1961' })).json();
+  expect(results.map(({ member }) => member.id)).toEqual(['GX2041']);
+});
+
 test('what is done on one mock is not seen on another', async () => {
   const [one, other] = [createMockFetch(), createMockFetch()];
   const lockOn = async (fetch) => (await (await post(fetch, '/api/record', { memberId: 'GX3977' })).json()).lock;

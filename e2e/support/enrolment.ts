@@ -55,7 +55,11 @@ async function removeTokens({ ELASTICSEARCH_URL, ROLLCALL_INDEX, ROLLCALL_DATA }
   }
   const index = `${ELASTICSEARCH_URL}/${ROLLCALL_INDEX}-records`;
   await fetch(`${index}/_refresh`, { method: 'POST' });
-  const removal = await fetch(`${index}/_delete_by_query?q=collection:tokens`, { method: 'POST' });
+  const removal = await fetch(`${index}/_delete_by_query`, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({ query: { term: { collection: 'tokens' } } }),
+  });
   if (!removal.ok) throw new Error(await removal.text());
 }
 
@@ -124,7 +128,8 @@ export async function act(page, button = mainButton(page)) {
 }
 
 export async function giveDetails(page, { firstName, lastName, birthDate, postalCode }, typed = {}) {
-  for (const [name, text] of Object.entries({ firstName, lastName, birthDate, postalCode, ...typed })) await input(page, name).fill(text);
+  for (const [name, text] of Object.entries({ firstName, lastName, birthDate, postalCode, ...typed }))
+    await input(page, name).fill(text);
   await act(page);
 }
 
