@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { ENGINE_KINDS, scratch } from '../../test/support/engines';
 import { member } from '../../test/support/stores';
+import { eachPage } from '../flow/pages';
 import { openEngine } from './open-engine';
 import { packerFor } from './packers';
 
@@ -262,6 +263,22 @@ describe.each(ENGINE_KINDS)('the %s engine', (kind) => {
       expect([await listed('notes', { anyTag: [] }), await listed('notes', { before: 1 })]).toEqual([[], ['a']]);
       const counts = [undefined, ['tag a', 'tag b', 'none'], []].map((anyTag) => notes.count({ anyTag }));
       expect(await Promise.all(counts)).toEqual([3, 2, 0]);
+    });
+
+    it.each([false, true])('pages through uneven times again and again, with oldestFirst %s', async (oldestFirst) => {
+      const uneven = records.collection(`uneven ${oldestFirst}`);
+      const stored = [];
+      for (const times of [
+        [1, 1, 1, 1, 2, 3, 500, 501, 502, 502, 9000],
+        [0, 400, 9001, 9002, 70_000],
+      ]) {
+        stored.push(...times.map((at, n) => ({ id: `r${String(at).padStart(5, '0')}-${n}`, value: {}, at })));
+        await uneven.put(stored);
+        const ids = [];
+        for await (const page of eachPage((after) => uneven.list({ limit: 2, oldestFirst, after })))
+          ids.push(...page.records.map(({ id }) => id));
+        expect(oldestFirst ? ids : ids.reverse()).toEqual(stored.map(({ id }) => id).sort());
+      }
     });
 
     it('gives all records as they were at one moment', async () => {

@@ -18,6 +18,7 @@ import { bulk, deleting, indexing, type Operation } from './bulk';
 import type { Cluster } from './cluster';
 import { WRITE_MS } from './connection';
 import { getDocument, getDocuments, parseDocument, scrollThrough, searchWhole, type JsonDocument } from './documents';
+import { PageSpans } from './page-spans';
 
 const CONFLICT = 409;
 const MAX_UPDATE_ATTEMPTS = 60;
@@ -30,6 +31,7 @@ type Stamped<T> = StoredRecord<T> & { stamps?: string[] };
 /** The one index that outlives imports, created on the first write. */
 class RecordsIndex {
   readonly alias: string;
+  readonly spans = new PageSpans();
   private creating?: Promise<void>;
 
   constructor(readonly cluster: Cluster) {
@@ -133,13 +135,21 @@ class ElasticsearchCollection<T> implements Collection<T> {
 
   async list({ anyTag, before, oldestFirst, limit, after }: RecordQuery): Promise<RecordPage<T>> {
     const order = oldestFirst ? 'asc' : 'desc';
-    const { hits } = await this.index.search({
-      query: this.matching({ anyTag, before }),
-      size: limit + 1,
-      track_total_hits: false,
-      sort: [{ at: order }, { id: order }],
-      search_after: after ? decodeCursor(after, ['number', 'string']) : undefined,
-    });
+    const start = after ? decodeCursor(after, ['number', 'string']) : undefined;
+    const search = async (...stretch: estypes.QueryDslQueryContainer[]): Promise<estypes.SearchHit<JsonDocument>[]> => {
+      const query = { bool: { filter: [this.matching({ anyTag, before }), ...stretch] } };
+      const sort: estypes.Sort = [{ at: order }, { id: order }];
+      return (await this.index.search({ query, size: limit + 1, track_total_hits: false, sort, search_after: start }))
+        .hits;
+    };
+    const { spans } = this.index;
+    const list = JSON.stringify([this.name, anyTag, order, limit, Boolean(start)]);
+    const from = start?.[0] as number | undefined;
+    const reach = spans.reach(list, from);
+    const stretch = oldestFirst ? { gte: from, lte: reach } : { gte: reach, lte: from };
+    const near = reach === undefined ? [] : await search({ range: { at: stretch } });
+    const hits = near.length > limit ? near : await search();
+    spans.note(list, hits.length > limit ? [Number(hits[0]!.sort![0]), Number(hits.at(-1)!.sort![0])] : undefined);
     const page = hits.slice(0, limit);
     const next = hits.length > limit ? encodeCursor(page.at(-1)!.sort as [number, string]) : undefined;
     return { records: page.flatMap((hit) => unexpired(parseDocument<Stamped<T>>(hit)) ?? []), next };
