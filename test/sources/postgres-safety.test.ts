@@ -242,8 +242,8 @@ describe.skipIf(!isAvailable(NEWEST_POSTGRES))('PostgreSQL', () => {
       expect((await site.members())[0]).toMatchObject({ status: 'terminated', birthDate: '1970-01-01' });
       await restarted.stop();
       await site.follow(db.url, ...TABLE, '--map', 'status=zq7', '--inactive', 'q');
-      await db.sql("UPDATE members SET zq7 = 'q'");
-      await site.becomes('inactive (q)', ([first]) => first.status);
+      await db.sql("UPDATE members SET zq7 = 'q' WHERE id = 'M2'");
+      await site.becomes('inactive (q)', ([, second]) => second.status);
       await db.sql('ALTER TABLE members DROP birth_date');
       await holds(site, 'lost_column');
       await site.succeed('resume');
