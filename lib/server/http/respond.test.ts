@@ -32,7 +32,11 @@ describe.each(ENGINE_KINDS)('a real roster on %s', (kind) => {
     for (const { method, path } of GUARDED) {
       for (const headers of [{}, { authorization: 'Bearer wrong' }, forged]) {
         const { status, body } = await api.call(`${method} ${path}`, {}, headers);
-        expect([method, path, status, body.error.code]).toEqual([method, path, 401, 'unauthorized']);
+        // FHIR has errors of its own.
+        const [code, expected] = path.startsWith('/fhir/')
+          ? [body.issue[0].code, 'login']
+          : [body.error.code, 'unauthorized'];
+        expect([method, path, status, code]).toEqual([method, path, 401, expected]);
       }
     }
     expect((await api.call('GET /session')).body).toEqual({ demo: false, allowed: false, signIn: 'link' });
