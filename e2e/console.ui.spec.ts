@@ -15,7 +15,13 @@ test('the page says that the engine is down, and recovers by itself', async ({ p
   await page.unroute('**/api/**');
   await expect(box(page)).toBeFocused();
 
-  await page.route('**/api/record', (route) => route.fulfill(OUTAGE), { times: 1 });
+  // Down until the button is pressed, since the console may also ask again by itself.
+  await page.evaluate(() =>
+    addEventListener('click', ({ target }) => (window.isUp ||= target.textContent === 'Try again'), true),
+  );
+  await page.route('**/api/record', async (route) =>
+    (await page.evaluate(() => window.isUp)) ? route.continue() : route.fulfill(OUTAGE),
+  );
   await page.keyboard.type('kartini');
   await page
     .getByRole('option', { name: /Kartini/ })
@@ -24,6 +30,7 @@ test('the page says that the engine is down, and recovers by itself', async ({ p
   await expect(record(page).getByRole('alert')).toContainText('not available');
   await record(page).getByRole('button', { name: 'Try again' }).click();
   await expect(record(page).getByRole('heading', { name: 'Kartini' })).toBeVisible();
+  await page.unrouteAll({ behavior: 'ignoreErrors' });
 });
 
 test('a record that comes late never takes the place of the next one', async ({ page }) => {

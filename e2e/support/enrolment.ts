@@ -55,12 +55,9 @@ async function removeTokens({ ELASTICSEARCH_URL, ROLLCALL_INDEX, ROLLCALL_DATA }
   }
   const index = `${ELASTICSEARCH_URL}/${ROLLCALL_INDEX}-records`;
   await fetch(`${index}/_refresh`, { method: 'POST' });
-  const removal = await fetch(`${index}/_delete_by_query`, {
-    method: 'POST',
-    headers: { 'content-type': 'application/json' },
-    body: JSON.stringify({ query: { term: { collection: 'tokens' } } }),
-  });
-  if (!removal.ok) throw new Error(await removal.text());
+  // The test node's distribution has no `_delete_by_query`.
+  const { hits } = await (await fetch(`${index}/_search?q=collection:tokens&size=1000&_source=false`)).json();
+  for (const { _id } of hits.hits) await fetch(`${index}/_doc/${encodeURIComponent(_id)}`, { method: 'DELETE' });
 }
 
 async function openSite(serve: (options: ServeOptions) => Promise<Server>, browser: Browser, info: TestInfo, rows) {
