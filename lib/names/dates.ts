@@ -134,3 +134,12 @@ export function readPartOfDate(text: string): PartOfDate[] {
   });
   return +parts[0]! === +parts[1]! ? readings.slice(0, 1) : readings;
 }
+
+/** YYYY-MM-DD in the local time zone. */
+export function dayOf(time: number): string {
+  return new Date(time - new Date(time).getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}
+
+/** Takes and gives YYYY-MM-DD. */
+export const daysAfter = (day: string, days: number): string =>
+  new Date(Date.parse(day) + days * 86_400_000).toISOString().slice(0, 10);

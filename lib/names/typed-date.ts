@@ -1,6 +1,6 @@
 // The signup form reads a date with this too, so that the page and the server agree. It must run in a browser.
 import { cleanText } from './clean';
-import { readDate } from './dates';
+import { dayOf, readDate } from './dates';
 
 const DAY_FIRST_LANGUAGES = /^(es|fr|de|it|pt|nl|en-(gb|ie|au|nz|in))\b/i;
 /** A two-digit year is taken to lie no further ahead than this. */
@@ -18,7 +18,7 @@ interface Setting {
 export function readTypedDate(typed: string, { language = '', isPast, onRecord }: Setting = {}): string | undefined {
   const text = cleanText(typed);
   const now = new Date();
-  const today = new Date(+now - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+  const today = dayOf(+now);
   const readings = readDate(text).flatMap(({ iso, order }) => {
     if (isPast) return iso <= today ? { iso, order } : [];
     const later = parseInt(iso) + 100;

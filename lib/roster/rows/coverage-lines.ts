@@ -1,5 +1,6 @@
 // A member's lines of coverage: what a change does to them, and the status, plan and dates that follow.
 import type { CoverageLine, Member } from '../../contract/member';
+import { daysAfter } from '../../names/dates';
 import { fold } from '../../names/fold';
 import { readStatus } from '../../names/status';
 import { IMPORT_LIMITS } from '../limits';
@@ -32,8 +33,6 @@ export const benefitOf = ({ kind = '' }: CoverageLine): string => (SIDE_BENEFITS
 
 const firstDay = ({ start = '' }: CoverageLine): string => start;
 const lastDay = ({ end = NEVER }: CoverageLine): string => end;
-const shifted = (day: string, days: number): string =>
-  new Date(Date.parse(day) + days * 86_400_000).toISOString().slice(0, 10);
 const endedBy = (line: CoverageLine, end: string): CoverageLine => (lastDay(line) > end ? { ...line, end } : line);
 const byStart = (a: CoverageLine, b: CoverageLine): number => firstDay(a).localeCompare(firstDay(b));
 const isSamePlan = (a: CoverageLine, b: CoverageLine): boolean => fold(a.plan ?? '') === fold(b.plan ?? '');
@@ -73,7 +72,7 @@ function withLineEnded(lines: CoverageLine[], named: CoverageLine[], end: string
   const running = end && named.findLast((line) => firstDay(line) < end);
   if (!running) return withEnded(lines, named, end);
   // A line from the next day is the other half of a swap, which may have come first.
-  const others = named.filter((line) => line !== running && line.start !== shifted(end, 1));
+  const others = named.filter((line) => line !== running && line.start !== daysAfter(end, 1));
   return withEnded(lines, others, end).map((line) => (line === running ? { ...line, end } : line));
 }
 
@@ -82,7 +81,7 @@ function withLineAdded(lines: CoverageLine[], named: CoverageLine[], given: Cove
   const line = { ...given, plan: given.plan ?? latest?.plan, start: given.start ?? latest?.start };
   const earlier = named.filter((one) => firstDay(one) < firstDay(line));
   const kept = lines.flatMap((one) =>
-    earlier.includes(one) ? endedBy(one, shifted(line.start!, -1)) : named.includes(one) ? [] : one,
+    earlier.includes(one) ? endedBy(one, daysAfter(line.start!, -1)) : named.includes(one) ? [] : one,
   );
   return [...kept, line];
 }
@@ -118,7 +117,7 @@ function withMemberChanged(lines: CoverageLine[], change: CoverageChange, stored
   // A later end corrects the one before it.
   const all = namesLines ? lines : reopened(stored.coverageEnd);
   const goesOn = (line: CoverageLine): boolean =>
-    namesLines && (action === 'end' ? line.start === shifted(end, 1) : firstDay(line) > end);
+    namesLines && (action === 'end' ? line.start === daysAfter(end, 1) : firstDay(line) > end);
   return withEnded(
     all,
     all.filter((line) => !goesOn(line)),
@@ -159,10 +158,11 @@ function mainLine(lines: CoverageLine[], day: string): CoverageLine | undefined 
 function summaryOf(lines: CoverageLine[], main: CoverageLine, day: string): Coverage {
   let { start, end } = main;
   const sorted = lines.toSorted(byStart);
-  for (const line of sorted) if (end && firstDay(line) <= shifted(end, 1) && lastDay(line) > end) end = line.end;
+  for (const line of sorted) if (end && firstDay(line) <= daysAfter(end, 1) && lastDay(line) > end) end = line.end;
   for (const line of sorted.reverse()) {
     const isSame = benefitOf(line) === benefitOf(main) && isSamePlan(line, main);
-    if (isSame && start && line.start && line.start < start && lastDay(line) >= shifted(start, -1)) start = line.start;
+    if (isSame && start && line.start && line.start < start && lastDay(line) >= daysAfter(start, -1))
+      start = line.start;
   }
   const status = end && end < day ? 'terminated' : 'active';
   return { plan: main.plan ?? main.kind, status, coverageStart: start, coverageEnd: end };

@@ -1,7 +1,8 @@
 // A month of invented attempts, so that the demo's report has something to show. A day always gets the same ones.
 import type { SignupAttempt } from '../../contract/attempts';
+import { daysAfter } from '../../names/dates';
 import { digest } from '../../names/digest';
-import { DAY, today } from '../time';
+import { today } from '../time';
 import { added, countsOf, type Counts } from './counts';
 
 const DAYS = 30;
@@ -25,11 +26,10 @@ const variation = (seed: string): number => 0.5 + Buffer.from(digest(seed), 'bas
 
 /** By day, until yesterday. */
 export function demoHistory(): Map<string, Counts> {
-  const days = Array.from({ length: DAYS }, (_, index) => new Date(Date.parse(today()) - (index + 1) * DAY));
+  const days = Array.from({ length: DAYS }, (_, index) => daysAfter(today(), -1 - index));
   return new Map(
-    days.map((date) => {
-      const day = date.toISOString().slice(0, 10);
-      const traffic = variation(day) * ([0, 6].includes(date.getUTCDay()) ? 0.4 : 1);
+    days.map((day) => {
+      const traffic = variation(day) * ([0, 6].includes(new Date(day).getUTCDay()) ? 0.4 : 1);
       const count = (counts: Counts, [outcome, usual]: (typeof OUTCOMES)[number], index: number): Counts =>
         added(counts, countsOf(outcome), Math.round(usual * traffic * Math.sqrt(variation(day + index))));
       return [day, OUTCOMES.reduce(count, {})];

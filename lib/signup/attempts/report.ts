@@ -4,6 +4,7 @@ import { STOP_CAUSES, type Funnel, type SignupReport } from '../../contract/atte
 import { RollcallError } from '../../contract/errors';
 import type { Engine } from '../../engines/engine';
 import { eachPage } from '../../flow/pages';
+import { daysAfter } from '../../names/dates';
 import type { Roster } from '../../store/roster';
 import { judge } from '../enrolment/eligibility';
 import { currentPeriod, periodOf } from '../enrolment/periods';
@@ -11,7 +12,7 @@ import { listTags, signupsOf } from '../enrolment/signups';
 import { onePer } from '../in-turns';
 import { eachRecord } from '../records';
 import type { Rules } from '../rules';
-import { DAY, MINUTE, SECOND, today } from '../time';
+import { MINUTE, SECOND, today } from '../time';
 import { added, countsByDay, DAYS_COUNTED, type Counts } from './counts';
 import { demoHistory } from './demo-history';
 
@@ -22,9 +23,6 @@ const SLOW_COUNT = SECOND;
 const SLOW_COUNT_LIFE = 10 * MINUTE;
 
 type Share = Pick<SignupReport, 'eligible' | 'enrolled'>;
-
-const daysAfter = (day: string, days: number): string =>
-  new Date(Date.parse(day) + days * DAY).toISOString().slice(0, 10);
 
 function funnelOf(counts: Counts = {}): Funnel {
   const { started = 0, proved = 0, submitted = 0, unverified = 0 } = counts;
